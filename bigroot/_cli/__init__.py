@@ -1,7 +1,7 @@
 """The `bigroot` command.
 
-`arguments` reads the command line, `answers` calls the library, and `output` writes the results.
-`run` joins them for queries given as arguments, and `batch` for the rows of a file.
+`request` reads the command line, `files` reads what it names, and `answers` calls the library and
+words the results. `run` joins them for queries given as arguments, and `batch` for rows of a file.
 """
 
 import io
@@ -10,8 +10,9 @@ import sys
 from collections.abc import Sequence
 
 from bigroot._base.errors import BigrootError
-from bigroot._cli.arguments import parse
 from bigroot._cli.failures import Status, complain, explain, status_of
+from bigroot._cli.request.arguments import parse
+from bigroot._cli.request.expressions import Lookup
 from bigroot._cli.run import run
 
 
@@ -21,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     sys.stdout, sys.stderr = sys.stdout or io.StringIO(), sys.stderr or io.StringIO()
     try:
         try:
-            return run(parse(sys.argv[1:] if argv is None else argv))
+            return run(parse(sys.argv[1:] if argv is None else argv, _read_variables))
         except BigrootError as error:
             complain(explain(error))
             return status_of(error)
@@ -44,6 +45,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
         complain(f"internal error. Please report it.\n{traceback.format_exc().rstrip()}")
         return Status.INTERNAL_ERROR
+
+
+def _read_variables(paths: list[str]) -> Lookup:
+    from bigroot._cli.files.variables import read_variables  # which most runs need not load
+
+    return read_variables(paths)
 
 
 def _discard_output() -> None:

@@ -9,13 +9,14 @@ from time import monotonic
 from bigroot._base.errors import BigrootError, InputError
 from bigroot._base.settings import current_settings, settings
 from bigroot._base.tasks import spread
-from bigroot._cli.commands import COMMANDS
+from bigroot._cli.answers.calls import CALLS
+from bigroot._cli.answers.output import render
 from bigroot._cli.failures import Status, complain, explain, status_of, worse
-from bigroot._cli.layout import parse_columns
-from bigroot._cli.lines import read_lines
-from bigroot._cli.options import Options, Source
-from bigroot._cli.output import render
-from bigroot._cli.rows import Row, read_rows
+from bigroot._cli.files.layout import parse_columns
+from bigroot._cli.files.lines import read_lines
+from bigroot._cli.files.rows import Row, read_rows
+from bigroot._cli.request.commands import COMMANDS
+from bigroot._cli.request.options import Options, Source
 
 # A row's line of output and, if it failed, its status and message.
 Outcome = tuple[str, tuple[Status, str] | None]
@@ -46,7 +47,7 @@ def run_batch(command: str, source: Source, options: Options) -> Status:
 
 
 def _solve(command: str, options: Options, rows: Iterable[Row]) -> Generator[Outcome, None, None]:
-    answer = COMMANDS[command].answer
+    answer = CALLS[command]
     for number, operands in rows:
         try:
             if isinstance(operands, InputError):

@@ -8,11 +8,11 @@ from functools import reduce
 import bigroot
 from bigroot._base.errors import BigrootError, OutOfReachError
 from bigroot._base.settings import settings
-from bigroot._cli import answers, listing
-from bigroot._cli.commands import COMMANDS
+from bigroot._cli.answers import listing
+from bigroot._cli.answers.calls import CALLS, is_solution, partial_factors
+from bigroot._cli.answers.output import render
 from bigroot._cli.failures import Status, complain, explain, status_of, worse
-from bigroot._cli.options import Options, Request
-from bigroot._cli.output import render
+from bigroot._cli.request.options import Options, Request
 
 
 def run(request: Request) -> Status:
@@ -43,16 +43,16 @@ def run(request: Request) -> Status:
 def _answer(request: Request, operands: list[int]) -> Status:
     options = request.options
     try:
-        answer = COMMANDS[request.command].answer(options, *operands)
+        answer = CALLS[request.command](options, *operands)
     except BigrootError as error:
         if request.command == "factor" and isinstance(error, OutOfReachError):
-            print(render(answers.partial_factors(operands[0], error), options))
+            print(render(partial_factors(operands[0], error), options))
         elif len(request.queries) > 1:  # keeps each later answer on its own query's line
             print(render({"error": explain(error)}, options))
         complain(explain(error))
         return status_of(error)
     print(render(answer, options), flush=True)
-    return Status.FOUND if answers.is_solution(answer) else Status.NO_SOLUTION
+    return Status.FOUND if is_solution(answer) else Status.NO_SOLUTION
 
 
 def _list_roots(options: Options, a: int, k: int, m: int) -> Status:

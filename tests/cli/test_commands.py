@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import bigroot
-from bigroot._cli.commands import COMMANDS
+from bigroot._cli.answers.numerals import as_text
 from bigroot._cli.failures import explain
-from bigroot._cli.output import as_text
+from bigroot._cli.request.commands import COMMANDS
 
 HARD = int(next_prime(3**320) * next_prime(5**230))  # no method factors it
 MANY = "0 2 2^200"  # the roots are the 2^100 multiples of 2^100
@@ -152,7 +152,7 @@ def test_a_set_too_large_to_sort(cli):
 
 
 def test_counting_one_by_one_ends(cli, monkeypatch):
-    monkeypatch.setattr("bigroot._cli.listing.MAX_UNASKED", 100)
+    monkeypatch.setattr("bigroot._cli.answers.listing.MAX_UNASKED", 100)
     assert cli(f"roots {MANY} --count --between 1 2^199").status == 3
 
 

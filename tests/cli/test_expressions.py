@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bigroot._base.errors import InputError
-from bigroot._cli.expressions import evaluate
+from bigroot._cli.request.expressions import evaluate
 
 VALUES = {
     "2^255-19": 2**255 - 19,

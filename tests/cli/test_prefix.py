@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bigroot._cli.prefix import with_prefix
+from bigroot._cli.answers.prefix import with_prefix
 
 
 class Multiples:

@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bigroot._base.errors import InputError
-from bigroot._cli.expressions import no_variables
-from bigroot._cli.layout import parse_columns
-from bigroot._cli.lines import MAX_LINE, decode_lines
-from bigroot._cli.rows import read_rows
+from bigroot._cli.files.layout import parse_columns
+from bigroot._cli.files.lines import MAX_LINE, decode_lines
+from bigroot._cli.files.rows import read_rows
+from bigroot._cli.request.expressions import no_variables
 
 AKM = ("a", "k", "m")
 CLEAN = [(4, 2, 7), (-1, 3, 1009)]

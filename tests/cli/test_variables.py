@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bigroot._base.errors import InputError
-from bigroot._cli.variables import Variables
+from bigroot._cli.files.variables import Variables
 
 
 def read(text):

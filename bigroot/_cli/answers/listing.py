@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from bigroot._base.errors import OutOfReachError, abbreviate
 from bigroot._base.settings import current_settings
-from bigroot._cli.options import Options
-from bigroot._cli.prefix import with_prefix
+from bigroot._cli.answers.prefix import with_prefix
+from bigroot._cli.request.options import Options
 
 if TYPE_CHECKING:
     from bigroot import RootSet

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from math import isqrt
 from typing import TYPE_CHECKING
 
-from bigroot._cli.output import to_bytes
+from bigroot._cli.answers.numerals import to_bytes
 
 if TYPE_CHECKING:
     from bigroot import RootSet

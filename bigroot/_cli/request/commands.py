@@ -1,13 +1,9 @@
 """The table of commands."""
 
-from collections.abc import Callable
 from typing import NamedTuple
-
-from bigroot._cli import answers
 
 
 class Command(NamedTuple):
-    answer: Callable[..., answers.Answer]  # takes the options and then the operands
     operands: str  # as the usage line shows them
     summary: str
     example: str
@@ -24,48 +20,38 @@ _LISTING = ("--count", "--between", "--prefix", "--limit", "--unordered")
 
 COMMANDS = {
     "root": Command(
-        answers.root,
         "A K M",
         "one x with x^K = A (mod M)",
         "root -1 2 2^255-19",
         ("--bytes", "--none", *_SEARCH),
     ),
     "roots": Command(
-        answers.roots,
         "A K M",
         "every x with x^K = A (mod M), ascending",
         "roots 1 6 91 --between 0 20",
         (*_LISTING, "--bytes", "--none", *_SEARCH),
     ),
     "log": Command(
-        answers.log,
         "A BASE M",
         "the least x with BASE^x = A (mod M)",
         "log 2 5 1e9+7",
         ("--order", "--between", "--bytes", "--none", *_SEARCH),
     ),
     "order": Command(
-        answers.order,
         "A M",
         "the least n > 0 with A^n = 1 (mod M)",
         "order 10 2^61-1",
         ("--order", "--none", *_SEARCH),
     ),
     "primroot": Command(
-        answers.primroot,
         "M",
         "the least primitive root modulo M",
         "primroot 998244353",
         ("--order", "--none", *_SEARCH),
     ),
-    "factor": Command(
-        answers.factor, "N...", "the prime factors of each N", "factor 12 2^64+1", _SEARCH
-    ),
-    "isprime": Command(
-        answers.isprime, "N...", "whether each N is prime", "isprime 2^127-1", _BATCH
-    ),
+    "factor": Command("N...", "the prime factors of each N", "factor 12 2^64+1", _SEARCH),
+    "isprime": Command("N...", "whether each N is prime", "isprime 2^127-1", _BATCH),
     "crt": Command(
-        answers.crt,
         "R:M...",
         "the least x that is each R modulo its M, and the lcm",
         "crt 2:3 3:5 2:7",

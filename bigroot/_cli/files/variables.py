@@ -9,9 +9,9 @@ from collections.abc import Iterable
 
 from bigroot._base.arguments import MAX_BITS
 from bigroot._base.errors import InputError
-from bigroot._cli.expressions import evaluate
 from bigroot._cli.failures import quote
-from bigroot._cli.lines import Line
+from bigroot._cli.files.lines import Line, read_lines
+from bigroot._cli.request.expressions import Lookup, evaluate
 
 MAX_NAMES = 100_000
 MAX_TOTAL_BITS = 256 * MAX_BITS
@@ -21,6 +21,13 @@ _FIRST = re.compile(rf"[\s{{]*(?:\[[-+*!i]\]\s*)?{_NAME}")  # also after a log's
 _NEXT = re.compile(rf"[,;]\s*{_NAME}")
 _DRESSED = re.compile(r"""["'](.*)["']|mpz\((\w+)\)|((?:0x[0-9a-fA-F]+|[0-9]+))L""")
 _BARE_DIGITS = re.compile(r"(?=[a-fA-F]*[0-9])[0-9a-fA-F]+")
+
+
+def read_variables(paths: Iterable[str]) -> Lookup:
+    variables = Variables()
+    for path in paths:
+        variables.read(read_lines(path))
+    return variables.lookup
 
 
 class Variables:

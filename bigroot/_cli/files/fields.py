@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from itertools import chain
 
 from bigroot._base.errors import InputError
-from bigroot._cli.expressions import Lookup, evaluate
 from bigroot._cli.failures import quote
-from bigroot._cli.lines import MAX_LINE
+from bigroot._cli.files.lines import MAX_LINE
+from bigroot._cli.request.expressions import Lookup, evaluate
 
 Separator = str | None  # None is any run of white space, as for `str.split`
 

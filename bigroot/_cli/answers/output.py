@@ -1,16 +1,10 @@
 """An answer as one line of text or of JSON."""
 
-from __future__ import annotations
+from typing import Any
 
-from typing import TYPE_CHECKING, Any
-
-from gmpy2 import mpz
-
-from bigroot._base.errors import InputError, abbreviate
-from bigroot._cli.options import Options
-
-if TYPE_CHECKING:
-    from bigroot._cli.answers import Answer
+from bigroot._cli.answers.calls import Answer
+from bigroot._cli.answers.numerals import as_text, decimal
+from bigroot._cli.request.options import Options
 
 
 def render(answer: Answer, options: Options) -> str:
@@ -37,30 +31,6 @@ def render(answer: Answer, options: Options) -> str:
             return "error"
         case _:
             return options.none
-
-
-def decimal(n: int) -> str:
-    """`str(n)`, which Python itself refuses past 4,300 digits."""
-    return mpz(n).digits()
-
-
-def to_bytes(n: int) -> bytes:
-    if n < 0:
-        raise InputError(f"--bytes cannot show the negative answer {abbreviate(n)}")
-    return n.to_bytes((n.bit_length() + 7) // 8 or 1, "big")
-
-
-def as_text(n: int) -> str:
-    r"""The big-endian bytes of `n` as UTF-8, with `\xNN` for whatever is not printable."""
-    return "".join(map(_escape, to_bytes(n).decode("utf-8", "surrogateescape")))
-
-
-def _escape(character: str) -> str:
-    if character == "\\":
-        return r"\\"
-    if character.isprintable():
-        return character
-    return "".join(rf"\x{byte:02x}" for byte in character.encode("utf-8", "surrogateescape"))
 
 
 def _json(answer: Answer, options: Options) -> str:

@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 import bigroot
 from bigroot._base.errors import InputError
 from bigroot._base.version import VERSION
-from bigroot._cli.commands import COMMANDS
+from bigroot._cli.request.commands import COMMANDS
 
 _NOTES = """\
 A number is an integer expression: 2^255-19, 0xff, 73!+1, 1e9+7, (p-1)/2.

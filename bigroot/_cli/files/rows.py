@@ -5,10 +5,10 @@ from itertools import dropwhile
 from operator import itemgetter
 
 from bigroot._base.errors import InputError, abbreviate
-from bigroot._cli.expressions import Lookup
-from bigroot._cli.fields import content, split
-from bigroot._cli.layout import Columns, Table, open_table
-from bigroot._cli.lines import Line
+from bigroot._cli.files.fields import content, split
+from bigroot._cli.files.layout import Columns, Table, open_table
+from bigroot._cli.files.lines import Line
+from bigroot._cli.request.expressions import Lookup
 
 # A line number, and the command's operands or what is wrong with them.
 Row = tuple[int, Sequence[int] | InputError]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from bigroot._cli.expressions import Lookup
+from bigroot._cli.request.expressions import Lookup
 
 
 class Options(NamedTuple):

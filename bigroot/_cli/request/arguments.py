@@ -3,21 +3,22 @@
 import os
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from bigroot._base.errors import InputError, abbreviate
-from bigroot._cli.commands import COMMANDS
-from bigroot._cli.expressions import Lookup, evaluate, no_variables
 from bigroot._cli.failures import quote
-from bigroot._cli.options import Options, Request, Source
-from bigroot._cli.usage import parse_words
+from bigroot._cli.request.commands import COMMANDS
+from bigroot._cli.request.expressions import Lookup, evaluate, no_variables
+from bigroot._cli.request.options import Options, Request, Source
+from bigroot._cli.request.usage import parse_words
 
 
-def parse(argv: Sequence[str]) -> Request:
+def parse(argv: Sequence[str], read_variables: Callable[[list[str]], Lookup]) -> Request:
     words = parse_words(argv)
     _refuse_conflicts(words)
-    lookup = _read_variables(words.vars) if words.vars else no_variables
+    with _blame("--vars"):
+        lookup = read_variables(words.vars) if words.vars else no_variables
     skip = _at_least(0, "--skip", words.skip, lookup) or 0
     source = None if words.input is None else Source(words.input, words.columns, skip, lookup)
     return Request(
@@ -45,17 +46,6 @@ def _refuse_conflicts(words: Namespace) -> None:
         raise InputError("--jobs counts local threads, and --scheduler uses the cluster's")
     if words.prefix == "":
         raise InputError("--prefix is empty")
-
-
-def _read_variables(paths: list[str]) -> Lookup:
-    from bigroot._cli.lines import read_lines
-    from bigroot._cli.variables import Variables
-
-    variables = Variables()
-    with _blame("--vars"):
-        for path in paths:
-            variables.read(read_lines(path))
-    return variables.lookup
 
 
 def _queries(name: str, operands: list[str], lookup: Lookup) -> list[list[int]]:

@@ -1,11 +1,12 @@
 """Each command's call to the library. An answer's keys are those of its `--json` object."""
 
+from collections.abc import Callable
 from typing import Any
 
 import bigroot
 from bigroot._base.errors import OutOfReachError
-from bigroot._cli import listing
-from bigroot._cli.options import Options
+from bigroot._cli.answers import listing
+from bigroot._cli.request.options import Options
 
 Answer = dict[str, Any]
 
@@ -56,6 +57,12 @@ def isprime(options: Options, n: int) -> Answer:
 def crt(options: Options, *residues_and_moduli: int) -> Answer:
     x, lcm = bigroot.crt(residues_and_moduli[::2], residues_and_moduli[1::2]) or (None, None)
     return {"x": x, "lcm": lcm}
+
+
+# Under the name of each command, a function of the options and then the operands.
+CALLS: dict[str, Callable[..., Answer]] = {
+    call.__name__: call for call in (root, roots, log, order, primroot, factor, isprime, crt)
+}
 
 
 def is_solution(answer: Answer) -> bool:

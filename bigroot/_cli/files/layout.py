@@ -7,10 +7,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from bigroot._base.errors import InputError
-from bigroot._cli.expressions import Lookup, evaluate
 from bigroot._cli.failures import quote
-from bigroot._cli.fields import Separator, content, is_number, read_number, split
-from bigroot._cli.lines import Line
+from bigroot._cli.files.fields import Separator, content, is_number, read_number, split
+from bigroot._cli.files.lines import Line
+from bigroot._cli.request.expressions import Lookup, evaluate
 
 IGNORED = "_"
 MAX_TITLE_LINES = 50  # how far down a header is looked for

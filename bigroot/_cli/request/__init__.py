@@ -1,0 +1,1 @@
+"""What the command line asks for: `usage` reads its words, and `arguments` evaluates them."""

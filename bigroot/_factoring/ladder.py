@@ -11,7 +11,7 @@ from bigroot._factoring import flint_sieve
 from bigroot._factoring.ecm import curve_seconds, ecm
 from bigroot._factoring.fermat import fermat
 from bigroot._factoring.p_minus_1 import p_minus_1
-from bigroot._factoring.rho import rho
+from bigroot._factoring.rho_split import rho
 from bigroot._factoring.second_stage import PRODUCTS_PER_NUMBER
 from bigroot._kernels.backend import kernel_product_seconds, runs_in_c
 

@@ -4,7 +4,7 @@ from gmpy2 import mpz
 
 from bigroot._base.limits import power, require
 from bigroot._groups.bsgs import bsgs, bsgs_seconds
-from bigroot._groups.rho import rho_log, rho_seconds
+from bigroot._groups.rho_log import rho_log, rho_seconds
 
 # A table also serves later searches, and its cost varies less, so rho has to win by this factor.
 RHO_HANDICAP = 2

@@ -63,7 +63,7 @@ void table_probe(Table table, Grid grid, Output *hits);
 void walk(const Modulus *m, limb *y, const limb *multipliers, uint64_t *counts, limb mask,
           size_t steps);
 
-void rho_product(const Modulus *m, limb *product, const limb *c, size_t steps);
+void orbit_product(const Modulus *m, limb *product, const limb *c, size_t steps);
 
 void curve_multiply(const Modulus *m, limb *out, const limb *curve, const uint8_t *scalar,
                     size_t bits);

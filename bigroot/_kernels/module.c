@@ -97,13 +97,13 @@ static PyObject *py_walk(PyObject *module, PyObject *args) {
     return FINISH(valid, 0, &y, &multipliers, &counts);
 }
 
-static PyObject *py_rho_product(PyObject *module, PyObject *args) {
+static PyObject *py_orbit_product(PyObject *module, PyObject *args) {
     Modulus m;
     Py_buffer out, c;
     unsigned steps;
     if (!PyArg_ParseTuple(args, "O&w*y*I", to_modulus, &m, &out, &c, &steps)) return NULL;
     int valid = residues(&out, &m) == 1 && residues(&c, &m) == 1;
-    if (valid) WITHOUT_GIL(rho_product(&m, out.buf, c.buf, steps))
+    if (valid) WITHOUT_GIL(orbit_product(&m, out.buf, c.buf, steps))
     return FINISH(valid, 0, &out, &c);
 }
 
@@ -182,7 +182,7 @@ static PyObject *py_add_multiple(PyObject *module, PyObject *args) {
 
 static PyMethodDef methods[] = {
     METHOD(fingerprint),    METHOD(table_insert),   METHOD(table_probe),  METHOD(walk),
-    METHOD(rho_product),    METHOD(curve_multiply), METHOD(curve_pairs),  METHOD(sieve),
+    METHOD(orbit_product),  METHOD(curve_multiply), METHOD(curve_pairs),  METHOD(sieve),
     METHOD(sparse_product), METHOD(dot_product),    METHOD(add_multiple), {NULL, NULL, 0, NULL},
 };
 

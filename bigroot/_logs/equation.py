@@ -23,7 +23,7 @@ from bigroot._base.clock import timed
 from bigroot._base.errors import InputError
 from bigroot._base.limits import power
 from bigroot._factoring.pieces import coprime_part
-from bigroot._logs.units import unit_log
+from bigroot._logs.unit_base import unit_log
 from bigroot._units.cycle import glance
 
 

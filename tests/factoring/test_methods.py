@@ -8,7 +8,7 @@ from bigroot._factoring.fermat import fermat
 from bigroot._factoring.p_minus_1 import p_minus_1
 from bigroot._factoring.pieces import coprime_base, coprime_part, least_root, pieces
 from bigroot._factoring.primes import primes_up_to, smooth_exponent
-from bigroot._factoring.rho import rho
+from bigroot._factoring.rho_split import rho
 from bigroot._factoring.second_stage import second_stage
 from tests.support import RSA, prime, smooth_prime
 

@@ -7,7 +7,7 @@ from bigroot import settings
 from bigroot._base.cache import cache
 from bigroot._groups.bsgs import bsgs
 from bigroot._groups.powers import cofactor_powers
-from bigroot._groups.rho import rho_log
+from bigroot._groups.rho_log import rho_log
 from bigroot._groups.sylow import SylowLog
 from bigroot._logs.interval import kangaroo_log
 from tests.support import RSA, RSA_P, element_of_order, power, prime, prime_one_mod, subgroup

@@ -7,7 +7,7 @@ from gmpy2 import gcdext, mpz, prev_prime
 
 from bigroot._kernels import backend
 from bigroot._kernels.curve import Curve, NativeCurve
-from bigroot._kernels.rho import orbit_divisor, orbit_divisor_twin
+from bigroot._kernels.orbit import orbit_divisor, orbit_divisor_twin
 from bigroot._kernels.vectors import ListSpace, PackedSpace
 from bigroot._kernels.walk import BRANCHES, Walk
 from tests.support import needs_c, prime
@@ -88,6 +88,6 @@ def test_curve_pairs(limbs, rng):
 def test_buffers_of_the_wrong_size_are_refused(limbs):
     m, short = b"\xff" * 8 * limbs, bytearray(8 * limbs - 1)
     with pytest.raises(ValueError, match="do not fit"):
-        backend.native.rho_product(m, short, m, 1)
+        backend.native.orbit_product(m, short, m, 1)
     with pytest.raises(ValueError, match="odd"):
-        backend.native.rho_product(bytes(8 * limbs), short, m, 1)
+        backend.native.orbit_product(bytes(8 * limbs), short, m, 1)

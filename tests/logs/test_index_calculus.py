@@ -6,7 +6,7 @@ from gmpy2 import is_prime, jacobi, mpz
 
 import bigroot
 from bigroot._factoring.primes import primes_up_to
-from bigroot._groups.rho import rho_log
+from bigroot._groups.rho_log import rho_log
 from bigroot._logs import pohlig_hellman
 from bigroot._logs.index.descent import individual_log
 from bigroot._logs.index.elimination import shrink, substitute, without_singletons

@@ -10,7 +10,7 @@ import bigroot
 from bigroot import InputError, OutOfReachError, discrete_log
 from bigroot._base import limits
 from bigroot._groups import prime_order
-from bigroot._logs import interval, units
+from bigroot._logs import interval, unit_base
 from tests.support import (
     RSA,
     RSA_P,
@@ -44,7 +44,7 @@ def test_every_small_problem_by_brute_force(bounds):
 
 @pytest.mark.parametrize("m", [64, 81, 91, 200, 243, 256, 273, 360, 637, 1024, 1701])
 def test_hints_and_wide_bounds_by_brute_force(m, rng, monkeypatch):
-    monkeypatch.setattr(units, "NARROW", 0)
+    monkeypatch.setattr(unit_base, "NARROW", 0)
     order = math.factorial(9) * 2**9 * 3**5
     for base in rng.sample(range(m), 25):
         lo = rng.randrange(-m, m)

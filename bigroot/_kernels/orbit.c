@@ -15,6 +15,6 @@ INLINE void run(const Modulus *m, limb *out, const limb *c, size_t steps, int n)
     copy(out, product, n);
 }
 
-void rho_product(const Modulus *m, limb *product, const limb *c, size_t steps) {
+void orbit_product(const Modulus *m, limb *product, const limb *c, size_t steps) {
     WITH_LIMBS(m, run(m, product, c, steps, n))
 }

@@ -1,4 +1,4 @@
-"""The loop of Pollard's rho factoring method: see rho.c."""
+"""The loop of Pollard's rho factoring method: see orbit.c."""
 
 from gmpy2 import gcd, mpz
 
@@ -12,7 +12,7 @@ def orbit_divisor(n: mpz, c: mpz, steps: int) -> mpz:
         return orbit_divisor_twin(n, c, steps)
     ring = Montgomery(n)
     product = ring.blank(1)
-    backend.native.rho_product(ring.modulus, product, ring.scaled(c), steps)
+    backend.native.orbit_product(ring.modulus, product, ring.scaled(c), steps)
     return gcd(mpz.from_bytes(product, "little"), n)
 
 

@@ -4,6 +4,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import bigroot
+from bigroot._base import tasks
 from bigroot._kernels import backend
 
 settings.register_profile(
@@ -31,3 +32,9 @@ def use_twins(monkeypatch):
         bigroot.clear_caches()
 
     return switch
+
+
+@pytest.fixture
+def eager(monkeypatch):
+    """Every task is handed out, however short the search."""
+    monkeypatch.setattr(tasks, "SOLO_SECONDS", 0)

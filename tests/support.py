@@ -1,7 +1,9 @@
-"""Numbers with chosen shapes, built with gmpy2 alone."""
+"""What the tests share: numbers with chosen shapes, built with gmpy2 alone, and oracles."""
 
 import math
 import random
+from collections import defaultdict
+from concurrent.futures import Executor
 
 import gmpy2
 import pytest
@@ -9,6 +11,8 @@ import pytest
 import bigroot
 
 needs_c = pytest.mark.skipif(not bigroot.ACCELERATED, reason="the C kernels are not in use")
+
+PATIENCE = 60  # seconds, after which a test is taken to hang
 
 CARMICHAELS = [561, 1729, 294409, 56052361, 9624742921, 11346205609, 3825123056546413051]
 
@@ -58,6 +62,28 @@ def subgroup(rng, bits, q_bits):
 
 def power(x, k, m):
     return int(gmpy2.powmod(x, k, m))
+
+
+def roots_by_value(k, m):
+    """The kth roots modulo m under each value, by brute force."""
+    table = defaultdict(list)
+    for x in range(m):
+        if k >= 0 or math.gcd(x, m) == 1:
+            table[pow(x, k, m)].append(x)
+    return table
+
+
+class Counting(Executor):
+    """Passes tasks on, and notes which kinds it saw."""
+
+    def __init__(self, inner, on_submit=lambda: None):
+        self.inner, self.on_submit, self.kinds = inner, on_submit, set()
+
+    def submit(self, task, *args):
+        self.kinds.add(task.__name__)
+        future = self.inner.submit(task, *args)
+        self.on_submit()
+        return future
 
 
 RSA_P, RSA_Q = (prime(random.Random(seed), 1024) for seed in "pq")

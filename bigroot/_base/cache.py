@@ -4,14 +4,13 @@ An entry may be dropped at any time, so it must be a pure function of its key. A
 hint that its value rests on, which keeps one caller's hints from serving another's call.
 """
 
-import os
-import threading
 from collections import OrderedDict
 from collections.abc import Hashable
 from typing import Any, TypeVar
 
 from gmpy2 import mpz
 
+from bigroot._base.forks import Guarded
 from bigroot._base.settings import current_settings
 
 T = TypeVar("T")
@@ -25,16 +24,13 @@ def number_bytes(m: mpz) -> int:
     return 100 + m.bit_length() // 7
 
 
-class Cache:
+class Cache(Guarded):
     """Drops the least recently used entries to stay within the `memory` setting."""
 
     def __init__(self) -> None:
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
         self.size = 0
-        self.renew_lock()
-
-    def renew_lock(self) -> None:
-        self._lock = threading.Lock()
+        super().__init__()
 
     def get(self, key: Hashable) -> Any:
         """The value under `key`, or None."""
@@ -54,7 +50,7 @@ class Cache:
         room = current_settings().memory - size
         if room < 0:
             return value
-        with self._lock:
+        with self.lock:
             self.size -= self._entries.pop(key, (None, 0))[1]
             self._shrink(room)
             self._entries[key] = value, size
@@ -63,11 +59,11 @@ class Cache:
 
     def make_room(self, size: int) -> None:
         """Drop entries until `size` bytes of the `memory` setting are free."""
-        with self._lock:
+        with self.lock:
             self._shrink(current_settings().memory - size)
 
     def clear(self) -> None:
-        with self._lock:
+        with self.lock:
             self._shrink(-1)
 
     def _shrink(self, room: int) -> None:
@@ -78,8 +74,6 @@ class Cache:
 
 
 cache = Cache()
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=cache.renew_lock)  # its holder does not exist in the child
 
 
 def clear_caches() -> None:

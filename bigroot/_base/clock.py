@@ -14,6 +14,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, ParamSpec, TypeVar
 
 from bigroot._base.errors import DeadlineError
+from bigroot._base.forks import after_fork
 from bigroot._base.settings import current_settings
 
 if TYPE_CHECKING:
@@ -49,6 +50,9 @@ class Clock:
         """Make the next `check` raise, in whichever thread runs on this clock."""
         self._timeout = -math.inf
 
+    def time_left(self) -> float:
+        return self._timeout - (monotonic() - self._start)
+
     def check(self) -> None:
         if monotonic() - self._start > self._timeout:
             raise DeadlineError(f"the timeout of {self._timeout:g} s ran out. Allow more time.")
@@ -73,6 +77,13 @@ class Clock:
 
 
 _clock: ContextVar[Clock | None] = ContextVar("bigroot.clock", default=None)
+after_fork(lambda: _clock.set(None))  # a pool may fork its workers in the middle of a call
+
+
+def time_left() -> float:
+    """The seconds until the call's deadline, which may be infinite."""
+    clock = _clock.get()
+    return clock.time_left() if clock else math.inf
 
 
 def check() -> None:
@@ -103,8 +114,10 @@ def timed(function: Callable[P, T]) -> Callable[P, T]:
 def timed_batches(batches: Iterator[list[T]]) -> Iterator[T]:
     """The items of `batches`, computed as one call under the settings in force now.
 
-    The clock stands still while the consumer works.
+    The clock stands still while the consumer works, unless that is a call with a clock of its own.
     """
+    if _clock.get():
+        return _checked(batches)
     context, now = copy_context(), current_settings()
     clock = Clock(now.timeout, now.progress)
 
@@ -119,3 +132,9 @@ def timed_batches(batches: Iterator[list[T]]) -> Iterator[T]:
             yield from batch
 
     return items()
+
+
+def _checked(batches: Iterator[list[T]]) -> Iterator[T]:
+    for batch in batches:
+        check()
+        yield from batch

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, NoReturn
 
 from tqdm import tqdm
 
+from bigroot._base.forks import after_fork
+
 if TYPE_CHECKING:
     _Tqdm = tqdm[NoReturn]
 else:
@@ -16,7 +18,15 @@ class _QuietTqdm(_Tqdm):
     """A tqdm with no monitor thread and no process-wide semaphore to outlive the call."""
 
     monitor_interval = 0
-    _lock = threading.RLock()
+    _lock: object
+
+    @classmethod
+    def renew_lock(cls) -> None:
+        cls._lock = threading.RLock()
+
+
+_QuietTqdm.renew_lock()
+after_fork(_QuietTqdm.renew_lock)
 
 
 class Bar:

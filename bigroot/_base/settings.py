@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat, SupportsIndex
 
 from bigroot._base.arguments import positive
 from bigroot._base.errors import InputError
+from bigroot._base.forks import after_fork
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -38,6 +39,15 @@ class Settings(NamedTuple):
 _DEFAULTS = Settings()
 _settings = ContextVar("bigroot.settings", default=_DEFAULTS)
 current_settings = _settings.get
+
+
+def _leave_block_with_executor() -> None:
+    """A process forked there is a worker of that executor, which outlives the block."""
+    if current_settings().executor:
+        _settings.set(_DEFAULTS)
+
+
+after_fork(_leave_block_with_executor)
 
 
 @contextmanager

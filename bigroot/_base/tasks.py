@@ -4,28 +4,37 @@ A task is a call of a module-level function on picklable arguments. It is pure, 
 anywhere, and twice if a worker is lost.
 """
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import AbstractContextManager, closing
+from functools import partial
 from itertools import chain, islice
 from time import monotonic
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
-from bigroot._base.clock import Clock, check
+from bigroot._base.clock import check
 from bigroot._base.settings import current_settings
 
-if TYPE_CHECKING:
-    from concurrent.futures import Future
-
 T = TypeVar("T")
+T_co = TypeVar("T_co", covariant=True)
 
 SOLO_SECONDS = 0.05  # work that ends sooner stays in the calling thread
 TASK_SECONDS = 0.05  # the length to aim for: far above the cost of a hand-over, far below a second
 EXECUTOR_BACKLOG = 256  # an executor does not tell its size, so this many tasks may wait in it
 MAX_THREADS = 256
 POLL_SECONDS = 0.1
+
+
+class Pending(Protocol[T_co]):
+    """A task that has been handed out."""
+
+    def wait(self, seconds: float) -> bool:
+        """Whether it has ended within `seconds`."""
+
+    def result(self) -> T_co: ...
+
+    def cancel(self) -> None:
+        """Keep it from starting, if it has not."""
 
 
 def spread(
@@ -57,41 +66,35 @@ def _results(
         return
     arguments, workers = chain([args], arguments), parallelism(threads=threads)
     if executor:
-        yield from _gather(executor.submit, task, arguments, max(2 * workers, EXECUTOR_BACKLOG))
-        return
+        from bigroot._base.executors import Submission
 
-    from concurrent.futures import ThreadPoolExecutor
+        submit = partial(Submission, executor, task)
+        yield from _gather(submit, arguments, max(2 * workers, EXECUTOR_BACKLOG))
+    else:
+        from bigroot._base.threads import Crew
 
-    clock, workers = Clock(None), min(workers, MAX_THREADS)
-    with ThreadPoolExecutor(workers, thread_name_prefix="bigroot") as pool:
-        try:
-            yield from _gather(pool.submit, lambda *a: clock.run(task, *a), arguments, 2 * workers)
-        finally:
-            clock.expire()  # ends the running tasks at their next check
+        with closing(Crew(min(workers, MAX_THREADS))) as crew:
+            yield from _gather(partial(crew.submit, task), arguments, 2 * crew.size)
 
 
 def _gather(
-    submit: Callable[..., Future[T]],
-    task: Callable[..., T],
+    submit: Callable[[tuple[Any, ...]], Pending[T]],
     arguments: Iterator[tuple[Any, ...]],
     backlog: int,
 ) -> Iterator[T]:
-    from concurrent.futures import wait
-
-    pending: deque[Future[T]] = deque()
+    pending: deque[Pending[T]] = deque()
     try:
         # Each result lets two tasks out, so a search that ends early has little to cancel.
         allowance = min(backlog, 2 * parallelism(threads=True))
         while True:
-            for args in islice(arguments, allowance):
-                pending.append(submit(task, *args))
+            pending.extend(map(submit, islice(arguments, allowance)))
             if not pending:
                 return
             check()
-            while not wait([pending[0]], POLL_SECONDS).done:
+            while not pending[0].wait(POLL_SECONDS):
                 check()
             yield pending.popleft().result()
             allowance = min(2, backlog - len(pending))
     finally:
-        for future in pending:
-            future.cancel()
+        for unwanted in pending:
+            unwanted.cancel()

@@ -7,7 +7,7 @@ from itertools import islice
 from time import monotonic
 
 from bigroot._base.errors import BigrootError, InputError
-from bigroot._base.settings import current_settings, settings
+from bigroot._base.settings import current_settings
 from bigroot._base.tasks import spread
 from bigroot._cli.answers.calls import CALLS
 from bigroot._cli.answers.output import render
@@ -62,7 +62,7 @@ def _solve_on_executor(
     command: str, options: Options, rows: Iterator[Row]
 ) -> Generator[Outcome, None, None]:
     """`_solve` in chunks. A row may take microseconds or hours, so their size follows the pace."""
-    now, size = current_settings(), 1
+    size = 1
     faults: list[InputError] = []  # of the whole file: they wait for the rows above them
 
     def sound_rows() -> Iterator[Row]:
@@ -73,7 +73,7 @@ def _solve_on_executor(
 
     remaining = sound_rows()
     chunks = iter(lambda: list(islice(remaining, size)), [])
-    tasks = ((command, options, chunk, now.timeout, now.memory) for chunk in chunks)
+    tasks = ((command, options, chunk) for chunk in chunks)
     with spread(_solve_chunk, tasks, threads=False) as results:
         for outcomes, seconds in results:
             fitting = int(len(outcomes) * CHUNK_SECONDS / max(seconds, 1e-6))
@@ -83,11 +83,7 @@ def _solve_on_executor(
         raise faults[0]
 
 
-def _solve_chunk(
-    command: str, options: Options, rows: list[Row], timeout: float | None, memory: int
-) -> tuple[list[Outcome], float]:
+def _solve_chunk(command: str, options: Options, rows: list[Row]) -> tuple[list[Outcome], float]:
     """One task: the outcomes of `rows`, and the seconds that they took."""
     start = monotonic()
-    # A worker has none of our settings, and its other cores have tasks of their own.
-    with settings(timeout=timeout, memory=memory, workers=current_settings().workers or 1):
-        return list(_solve(command, options, rows)), monotonic() - start
+    return list(_solve(command, options, rows)), monotonic() - start

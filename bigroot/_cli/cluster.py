@@ -2,11 +2,10 @@
 
 import asyncio
 from collections.abc import Iterator
-from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from typing import Any
 
-from bigroot._base.errors import InputError, OutOfReachError
+from bigroot._base.errors import InputError
 from bigroot._base.settings import settings
 from bigroot._base.version import VERSION
 
@@ -26,18 +25,8 @@ def on_cluster(address: str) -> Iterator[None]:
         ) from None
     except (ValueError, TypeError, RuntimeError) as error:
         raise InputError(f"--scheduler: cannot use the address {address!r}: {error}") from None
-    with client:
-        threads = _ready_threads(client)
-        try:
-            with settings(executor=client.get_executor(pure=False), workers=threads):
-                yield
-        except distributed.KilledWorker:
-            raise OutOfReachError("workers keep dying. Pass a smaller --memory.") from None
-        except Exception as error:
-            # Dask raises one of several errors, depending on when it notices.
-            if isinstance(error, CancelledError) or client.status != "running":
-                raise OutOfReachError("the connection to the Dask scheduler was lost") from None
-            raise
+    with client, settings(executor=client.get_executor(), workers=_ready_threads(client)):
+        yield
 
 
 def _import_distributed() -> Any:

@@ -5,7 +5,6 @@ until it lands on one. A width of w costs about √w steps, or w/size once memor
 """
 
 import math
-import threading
 from itertools import islice
 from typing import Any
 
@@ -13,6 +12,7 @@ from gmpy2 import isqrt, mpz, powmod
 
 from bigroot._base.cache import cache, number_bytes
 from bigroot._base.clock import report
+from bigroot._base.forks import Guarded
 from bigroot._base.limits import product_seconds, root_steps, steps
 from bigroot._base.settings import current_settings, settings
 from bigroot._base.tasks import TASK_SECONDS, parallelism, spread
@@ -89,7 +89,7 @@ def _unpickle(base: mpz, m: mpz, size: int, memory: int) -> "BabySteps":
         return _baby_steps(base, m, size)
 
 
-class BabySteps:
+class BabySteps(Guarded):
     """The powers base^j for j < size. It pickles as its recipe, so each process fills its own."""
 
     def __init__(self, base: mpz, m: mpz, size: int) -> None:
@@ -103,7 +103,7 @@ class BabySteps:
         self._table: Table | None = None
         self._giant_columns: tuple[int, Any] = 0, None
         self._memory = current_settings().memory
-        self._lock = threading.RLock()  # reentrant, in case a Ctrl-C leaves it held
+        super().__init__()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (self.base, self.m, self.size, self._memory)
@@ -112,14 +112,14 @@ class BabySteps:
         """The table, built on first use."""
         if self._table is not None:
             return self._table
-        while not self._lock.acquire(timeout=TASK_SECONDS):
+        while not self.lock.acquire(timeout=TASK_SECONDS):
             report(label, 0)
         try:
             if self._table is None:
                 self._table = self._build(f"{label}, table")
             return self._table
         finally:
-            self._lock.release()
+            self.lock.release()
 
     def _build(self, label: str) -> Table:
         base, m = self.base, self.m

@@ -3,31 +3,19 @@ import multiprocessing
 import os
 import random
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 
 import pytest
-from distributed import Client, LocalCluster
 
 import bigroot
 from bigroot import DeadlineError, settings
 from bigroot._base import clock, tasks
 from bigroot._groups import prime_order
 from bigroot._logs import interval
-from tests.support import RSA, power, prime, safe_prime, subgroup
-
-
-class Counting(Executor):
-    """Passes tasks on, and notes which kinds it saw."""
-
-    def __init__(self, inner, on_submit=lambda: None):
-        self.inner, self.on_submit, self.kinds = inner, on_submit, set()
-
-    def submit(self, task, *args):
-        self.kinds.add(task.__name__)
-        future = self.inner.submit(task, *args)
-        self.on_submit()
-        return future
+from tests.support import PATIENCE, RSA, Counting, power, prime, safe_prime, subgroup
 
 
 class Stalled(Executor):
@@ -37,19 +25,6 @@ class Stalled(Executor):
     def submit(self, task, *args):
         self.futures.append(Future())
         return self.futures[-1]
-
-
-@pytest.fixture
-def eager(monkeypatch):
-    monkeypatch.setattr(tasks, "SOLO_SECONDS", 0)
-
-
-@pytest.fixture(scope="module")
-def client():
-    http = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    options = {"host": "127.0.0.1", "threads_per_worker": 1, "scheduler_kwargs": http}
-    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
-        yield client
 
 
 def solve_one_of_each_kind(monkeypatch):
@@ -129,3 +104,40 @@ def test_short_work_stays_in_the_calling_thread(monkeypatch):
     monkeypatch.setattr(tasks, "monotonic", lambda: 0.0)
     with settings(workers=2), tasks.spread(threading.get_ident, [()] * 9, threads=True) as out:
         assert set(out) == {threading.get_ident()}
+
+
+def test_where_no_thread_can_start_the_caller_does_the_work(eager, monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    with settings(workers=2), tasks.spread(abs, [(-n,) for n in range(9)], threads=True) as out:
+        assert list(out) == list(range(9))
+
+
+LATE_CALL = """
+import atexit, threading, bigroot
+from bigroot._base import clock, tasks
+tasks.SOLO_SECONDS = clock.BAR_DELAY = 0
+
+def call():
+    with bigroot.settings(workers=2, progress=True):
+        print(*bigroot.factorize(2**67 - 1))
+        with tasks.spread(abs, [(-1,), (-2,)], threads=True) as out:
+            print(*out)
+"""
+
+
+@pytest.mark.parametrize("preload", ["", "import concurrent.futures.thread"])
+@pytest.mark.parametrize(
+    "start",
+    [
+        "threading.Thread(target=lambda: threading.main_thread().join() or call()).start()",
+        "atexit.register(call)",
+    ],
+    ids=["thread", "atexit"],
+)
+def test_a_call_after_the_main_thread_has_ended(preload, start):
+    command = [sys.executable, "-c", "\n".join([preload, LATE_CALL, start])]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+    assert done.stdout == "193707721 761838257287\n1 2\n", done.stderr

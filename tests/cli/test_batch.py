@@ -7,7 +7,7 @@ import sys
 import pytest
 from gmpy2 import next_prime
 
-from bigroot._base.settings import current_settings
+import bigroot
 
 HARD = int(next_prime(3**320) * next_prime(5**230))  # no method factors it
 
@@ -119,11 +119,12 @@ def test_a_cluster_with_no_workers(cli, monkeypatch):
 
 
 def test_a_scheduler_that_goes_away(cli, monkeypatch):
+    real = bigroot.factorize
     with loopback_cluster(n_workers=1, threads_per_worker=1, processes=False) as doomed:
 
         def factorize(n, factors):
             doomed.close()
-            return current_settings().executor.submit(abs, n).result(timeout=60)
+            return real(HARD)
 
         monkeypatch.setattr("bigroot._cli.cluster.CONNECT_SECONDS", 1)
         monkeypatch.setattr("bigroot.factorize", factorize)

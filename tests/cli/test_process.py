@@ -15,9 +15,10 @@ from subprocess import PIPE
 import pytest
 from gmpy2 import next_prime
 
+from tests.support import PATIENCE
+
 COMMAND = [sys.executable, "-m", "bigroot"]
 HARD = str(next_prime(3**320) * next_prime(5**230))  # no method factors it
-PATIENCE = 60  # seconds, after which a test is taken to hang
 
 
 @pytest.fixture(autouse=True)

@@ -53,7 +53,8 @@ def integers(values: Iterable[SupportsIndex], name: str) -> list[mpz]:
     """The entries of the iterable called `name`."""
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
         raise TypeError(f"{name} must be an iterable of integers, not {type(values).__name__}")
-    return [integer(value, f"an entry of {name}") for value in values]
+    entry = f"an entry of {name}"
+    return [integer(value, entry) for value in values]
 
 
 def known_divisors(factors: FactorsArgument, m: mpz) -> Divisors:

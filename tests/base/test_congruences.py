@@ -4,6 +4,7 @@ import math
 import pytest
 
 from bigroot import InputError, crt, solve_linear
+from tests.support import prime
 
 
 def test_solve_linear_by_brute_force():
@@ -26,3 +27,20 @@ def test_crt_of_nothing_and_of_nonsense():
         crt([1], [2, 3])
     with pytest.raises(InputError, match="moduli"):
         crt([1], [0])
+
+
+@pytest.mark.parametrize("count", [17, 33, 200])
+@pytest.mark.parametrize("shape", ["coprime", "one shared", "random"])
+def test_crt_of_many_moduli(count, shape, rng):
+    moduli = [
+        rng.getrandbits(64) + 1 if shape == "random" else prime(rng, 64) for _ in range(count)
+    ]
+    moduli[rng.randrange(count - 2)] = 1
+    if shape != "coprime":
+        moduli[-1] *= moduli[-2]
+    lcm = math.lcm(*moduli)
+    x = rng.randrange(lcm)
+    residues = [x % m + rng.randrange(-2, 3) * m for m in moduli]
+    assert crt(residues, moduli) == (x, lcm)
+    residues[-1] += 1
+    assert (crt(residues, moduli) is None) == (shape != "coprime")

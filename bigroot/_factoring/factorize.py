@@ -1,20 +1,30 @@
 """Factorization into primes, one prime at a time, so that a caller can stop when it has enough."""
 
+import math
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from typing import NamedTuple, SupportsIndex
 
 from gmpy2 import mpz
 
-from bigroot._base.arguments import Divisors, FactorsArgument, integer, known_divisors
+from bigroot._base.arguments import (
+    Divisors,
+    FactorsArgument,
+    OrderArgument,
+    integer,
+    known_divisors,
+    known_order,
+)
 from bigroot._base.cache import cache, number_bytes
 from bigroot._base.clock import timed
 from bigroot._base.errors import DeadlineError, InputError, OutOfReachError
 from bigroot._base.limits import factoring_patience
+from bigroot._base.products import product
 from bigroot._factoring import flint_sieve
-from bigroot._factoring.ladder import find_divisor
-from bigroot._factoring.pieces import refine, trial_divide
+from bigroot._factoring.ladder import Trail, find_split, split_again
+from bigroot._factoring.pieces import refine
 from bigroot._factoring.primality import MAX_TESTED_BITS, passes_baillie_psw, primality_seconds
+from bigroot._factoring.trial import trial_divide
 
 Factorization = dict[mpz, int]
 
@@ -37,40 +47,54 @@ class Subject(NamedTuple):
 MODULUS = Subject("the modulus", "Pass factors=[p, q] if you know them")
 
 
-def factor_within(n: mpz, divisors: Divisors, patience: float) -> Iterator[Factor]:
-    """Coprime factors of `n >= 1`, each split further until `patience` seconds go by in vain."""
-    key = "factors", n, divisors
+def factor_within(
+    n: mpz, divisors: Divisors, patience: float, order: mpz | None = None
+) -> Iterator[Factor]:
+    """Coprime factors of `n >= 1`, each split further until `patience` seconds go by in vain.
+
+    Whatever an `order` can split is split, however little the patience.
+    """
+    key = "factors", n, divisors, order
     if (known := cache.get(key)) is not None:
         yield from known
         return
     small, rest = trial_divide(n)
     found = [Factor(p, e, True) for p, e in small.items()]
     yield from found
-    waiting = sorted(refine(rest, divisors).items())
+    test_seconds = math.inf if order else max(patience, FREE_TEST_SECONDS)
+    waiting = sorted((piece, e, Trail()) for piece, e in refine(rest, divisors).items())
     while waiting:
-        piece, exponent = heappop(waiting)
-        testable = piece.bit_length() <= MAX_TESTED_BITS and (
-            primality_seconds(piece) <= max(patience, FREE_TEST_SECONDS)
-        )
-        prime = testable and passes_baillie_psw(piece)
-        if testable and not prime and (divisor := find_divisor(piece, patience)):
-            for part, e in refine(piece, [divisor]).items():
-                heappush(waiting, (part, e * exponent))
+        piece, exponent, trail = heappop(waiting)
+        split, prime = split_again(piece, trail), False
+        if (
+            not split
+            and _is_testable(piece, test_seconds)
+            and not (prime := passes_baillie_psw(piece))
+        ):
+            split = find_split(piece, trail, patience, order)
+        if split:
+            for part, e in refine(piece, split.divisors).items():
+                heappush(waiting, (part, e * exponent, split.trail))
         else:
             found.append(Factor(piece, exponent, prime))
             yield found[-1]
     if all(factor.prime for factor in found):
-        cache.put(key, found, (3 + len(divisors)) * number_bytes(n) + 200 * len(found))
+        hints = sum(map(number_bytes, (*divisors, order or n)))
+        cache.put(key, found, 2 * number_bytes(n) + hints + 200 * len(found))
+
+
+def _is_testable(n: mpz, seconds: float) -> bool:
+    return n.bit_length() <= MAX_TESTED_BITS and primality_seconds(n) <= seconds
 
 
 def prime_powers(
-    n: mpz, divisors: Divisors = (), subject: Subject = MODULUS
+    n: mpz, divisors: Divisors = (), subject: Subject = MODULUS, order: mpz | None = None
 ) -> Iterator[tuple[mpz, int]]:
     """Each (p, e) of `n >= 1`, the easy ones first. If some are out of reach, it raises last."""
     found: Factorization = {}
     stuck = []
     try:
-        for piece, exponent, prime in factor_within(n, divisors, factoring_patience()):
+        for piece, exponent, prime in factor_within(n, divisors, factoring_patience(), order):
             if prime:
                 found[piece] = exponent
                 yield piece, exponent
@@ -87,8 +111,7 @@ def prime_powers(
 def _refusal(
     kind: type[OutOfReachError], n: mpz, found: Factorization, subject: Subject, reason: str
 ) -> OutOfReachError:
-    for p, e in found.items():
-        n //= p**e
+    n //= product(p**e for p, e in found.items())
     advice = subject.advice
     if n.bit_length() in flint_sieve.SIZES and not flint_sieve.installed():
         advice += ", or install the flint extra, whose quadratic sieve splits this size"
@@ -106,24 +129,32 @@ def _plain(factorization: Factorization) -> dict[int, int]:
 
 
 @timed
-def factorize(n: SupportsIndex, *, factors: FactorsArgument = None) -> dict[int, int]:
+def factorize(
+    n: SupportsIndex, *, factors: FactorsArgument = None, order: OrderArgument = None
+) -> dict[int, int]:
     """The factorization of `n` as `{prime: exponent}`, ascending, with `-1: 1` for a negative.
 
-    `factors` is any divisors of `n` that you know. If a part of `n` is out of reach, the
-    `OutOfReachError` holds the primes found and the cofactor.
+    `factors` is any divisors of `n` that you know. `order` is a multiple of `p-1` for some or all
+    of its primes, such as φ(n) or `e*d - 1`; one that reveals nothing is no error. If a part of `n`
+    is out of reach, the `OutOfReachError` holds the primes found and the cofactor.
 
     >>> factorize(2**64 + 1)
     {274177: 1, 67280421310721: 1}
     >>> factorize(-12)
     {-1: 1, 2: 2, 3: 1}
+    >>> p, q = 2**521 - 1, 2**607 - 1
+    >>> list(factorize(p * q, order=(p - 1) * (q - 1))) == [p, q]
+    True
     """
     number = integer(n, "n")
     if number == 0:
         raise InputError("n must not be 0, which has no factorization")
     sign = {-1: 1} if number < 0 else {}
     divisors, subject = known_divisors(factors, number), MODULUS._replace(name="n")
+    hint = known_order(order)
+    powers = prime_powers(abs(number), divisors, subject, hint.n if hint else None)
     try:
-        return sign | _plain(dict(prime_powers(abs(number), divisors, subject)))
+        return sign | _plain(dict(powers))
     except OutOfReachError as error:
         error.factors = sign | error.factors
         raise

@@ -30,6 +30,8 @@ def p_minus_1(n: mpz, bound: int, second_bound: int) -> mpz | None:
         x, stop = _raise_until_factor(base, exponents, n, label)
         if stop is None:
             return _second_stage(x, n, bound, second_bound, label)
+        if (divisor := gcd(powmod(x, stop, n) - 1, n)) < n:
+            return divisor
         primes = [q for q in map(mpz, primes_up_to(bound)) if stop % q == 0]
         x, last = _raise_until_factor(x, list(_with_repeats(primes, stop)), n, label)
         assert last is not None

@@ -3,46 +3,31 @@
 A piece is a number above 1 that is no perfect power. A number's pieces are pairwise coprime.
 """
 
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
 
-from gmpy2 import gcd, iroot, is_power, mpz, next_prime, primorial, remove
+from gmpy2 import gcd, iroot, is_power, mpz, next_prime, remove
 
 from bigroot._base.clock import check
-from bigroot._factoring.primes import primes_up_to
+from bigroot._base.products import remainders
+from bigroot._factoring.trial import divide_out, trial_divide
 
-_primorial = lru_cache(maxsize=16)(primorial)
 
-
-def pieces(n: mpz, divisors: Iterable[mpz] = ()) -> dict[mpz, int]:
+def pieces(n: mpz, divisors: Sequence[mpz] = ()) -> dict[mpz, int]:
     """`n >= 1` as {piece: exponent}, split at its small primes and by `divisors`."""
     small, rest = trial_divide(n)
     return small | refine(rest, divisors)
 
 
-def trial_divide(n: mpz) -> tuple[dict[mpz, int], mpz]:
-    """The small primes of `n` with their exponents, and what remains."""
-    # One gcd tries them all. The bound grows with n, as everything after this step costs more.
-    bound = min(2**21, max(2**10, 16 << n.bit_length().bit_length()))
-    radical, primes = int(gcd(n, _primorial(bound))), []
-    for p in primes_up_to(bound if radical > 2**20 else 2**10):
-        if p * p > radical:
-            break
-        if radical % p == 0:
-            check()
-            radical //= p
-            primes.append(p)
-    found = {}
-    for p in [*primes, radical] if radical > 1 else primes:
-        check()
-        n, found[mpz(p)] = remove(n, p)
-    return found, n
-
-
-def refine(n: mpz, divisors: Iterable[mpz]) -> dict[mpz, int]:
+def refine(n: mpz, divisors: Sequence[mpz]) -> dict[mpz, int]:
     """`n` as {piece: exponent}, split by whatever it shares with each of `divisors`."""
-    roots = map(least_root, coprime_base([n, *(gcd(d, n) for d in divisors)]))
-    return {root: remove(n, root)[1] for root in roots}
+    shared = {*map(gcd, divisors, remainders(n, divisors))} - {1, n}
+    if not shared:
+        root = least_root(n) if n > 1 else None
+        return {root: remove(n, root)[1]} if root else {}
+    # With n last, what the divisors account for has left it before it meets them.
+    base = coprime_base(sorted(shared))
+    base = coprime_base([*base, divide_out(n, base)[1]])
+    return divide_out(n, [*map(least_root, base)])[0]
 
 
 def coprime_base(numbers: Iterable[mpz]) -> list[mpz]:

@@ -4,7 +4,8 @@ import math
 from array import array
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import compress
+from io import BytesIO
+from itertools import accumulate
 
 from gmpy2 import mpz
 
@@ -16,11 +17,12 @@ CHUNK_BITS = 2048  # one chunk of an exponent takes ECM half a second on an 8,19
 @lru_cache(maxsize=16)
 def primes_up_to(bound: int) -> Sequence[int]:
     """The primes up to `bound`, by the sieve of Eratosthenes."""
-    flags = bytearray(b"\0\0") + b"\1" * (bound - 1)
-    for p in range(2, math.isqrt(bound) + 1):
-        if flags[p]:
-            flags[p * p :: p] = bytes(len(range(p * p, bound + 1, p)))
-    return array("I", compress(range(bound + 1), flags))
+    # A prime is marked by a line end, so that the gaps are lengths of lines, which C measures.
+    marks = bytearray(b"\0\0\n") + b"\n\0" * (bound // 2)
+    for p in range(3, math.isqrt(bound) + 1, 2):
+        if marks[p]:
+            marks[p * p :: 2 * p] = bytes(len(range(p * p, len(marks), 2 * p)))
+    return array("I", accumulate(map(len, BytesIO(marks[1 : bound + 1].rstrip(b"\0")))))
 
 
 @lru_cache(maxsize=32)

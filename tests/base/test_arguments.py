@@ -83,7 +83,14 @@ def test_partial_repeated_and_composite_factors(factors):
 
 
 @pytest.mark.parametrize("call", taking("order"))
-@pytest.mark.parametrize("order", [0, -12, 5, {5: 1}, {0: 1}, {2: -1}, {2: 10**30}, {3: 2**20}])
+@pytest.mark.parametrize("order", [0, -12, {0: 1}, {2: -1}, {2: 10**30}, {3: 2**20}])
+def test_a_meaningless_order_is_refused(call, order):
+    with pytest.raises(InputError, match="order"):
+        call(*CALLS[call], order=order)
+
+
+@pytest.mark.parametrize("call", [call for call in taking("order") if call != bigroot.factorize])
+@pytest.mark.parametrize("order", [5, {5: 1}])
 def test_a_false_order_is_refused(call, order):
     with pytest.raises(InputError, match="order"):
         call(*CALLS[call], order=order)

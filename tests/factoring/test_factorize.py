@@ -1,6 +1,8 @@
+import itertools
 import math
 import random
 from collections import Counter
+from unittest.mock import Mock
 
 import pytest
 from gmpy2 import fac, next_prime
@@ -82,3 +84,67 @@ def test_a_timeout_hands_back_what_was_found():
     with bigroot.settings(timeout=1), pytest.raises(DeadlineError) as caught:
         factorize(12 * RSA)
     assert (caught.value.factors, caught.value.cofactor) == ({2: 2, 3: 1}, RSA)
+
+
+@pytest.mark.parametrize(("count", "bits"), [(300, 19), (40, 15), (60, 17), (100, 24), (30, 32)])
+def test_many_primes_do_not_each_cost_a_climb(count, bits, rng, monkeypatch):
+    primes = [prime(rng, bits) for _ in range(count)]
+    n, test = math.prod(primes), Mock(wraps=primality._test)
+    monkeypatch.setattr(primality, "_test", test)
+    assert factorize(n) == Counter(primes)
+    assert sum(call.args[0] > math.isqrt(n) for call in test.mock_calls) <= 4
+
+
+def test_close_primes_are_split_once_the_others_have_gone(rng):
+    primes = [prime(rng, 20), prime(rng, 36), RSA_P, int(next_prime(RSA_P + 2**515))]
+    assert factorize(math.prod(primes)) == Counter(primes)
+
+
+def test_many_known_factors(rng):
+    primes = [prime(rng, 80) for _ in range(300)]
+    hints = [p * q for p, q in itertools.pairwise(primes)]
+    assert factorize(math.prod(primes) * primes[7], factors=hints) == Counter([*primes, primes[7]])
+
+
+PHI = (RSA_P - 1) * (RSA_Q - 1)
+
+
+@pytest.mark.parametrize(
+    "order",
+    [
+        PHI,
+        math.lcm(RSA_P - 1, RSA_Q - 1),
+        65537 * pow(65537, -1, PHI) - 1,
+        65537 * pow(65537, -1, RSA_P - 1) - 1,
+        {RSA_P - 1: 1, 2: 5000},
+    ],
+    ids=["phi", "lambda", "ed-1", "e dp-1", "mapping"],
+)
+def test_an_order_splits_its_modulus_and_serves_no_other_call(order, monkeypatch):
+    monkeypatch.setattr(limits, "LONGEST_FACTORING", 0.01)
+    assert factorize(-12 * RSA, order=order) == {-1: 1, 2: 2, 3: 1, RSA_P: 1, RSA_Q: 1}
+    with pytest.raises(OutOfReachError):
+        factorize(-12 * RSA)
+
+
+def test_an_order_splits_many_primes_and_their_powers(rng, monkeypatch):
+    monkeypatch.setattr(limits, "LONGEST_FACTORING", 0.01)
+    powers = {prime(rng, 100): rng.choice([1, 1, 2, 3]) for _ in range(12)}
+    n = math.prod(p**e for p, e in powers.items())
+    assert (
+        factorize(n, order=math.prod((p - 1) * p ** (e - 1) for p, e in powers.items())) == powers
+    )
+    assert factorize(n, order=math.lcm(*(p - 1 for p in powers))) == powers
+
+
+@pytest.mark.parametrize("order", [1, 12345, 2**67 - 1, 3**600_000], ids=range(4))
+def test_an_order_that_reveals_nothing_is_no_error(order):
+    assert factorize(2**67 - 1, order=order) == {193707721: 1, 761838257287: 1}
+
+
+def test_an_order_of_some_primes_hands_back_those(rng, monkeypatch):
+    monkeypatch.setattr(limits, "LONGEST_FACTORING", 0.01)
+    p = prime(rng, 300)
+    with pytest.raises(OutOfReachError) as caught:
+        factorize(p * RSA, order=p - 1)
+    assert (caught.value.factors, caught.value.cofactor) == ({p: 1}, RSA)

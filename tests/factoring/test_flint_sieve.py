@@ -1,13 +1,16 @@
-import glob
 import os
 import subprocess
 import sys
+from contextlib import suppress
+from unittest.mock import Mock
 
+import psutil
 import pytest
 from gmpy2 import mpz
 
 from bigroot import DeadlineError, OutOfReachError, factorize, settings
-from bigroot._base import limits
+from bigroot._base import child, limits
+from bigroot._base.child import ChildError
 from bigroot._base.clock import timed
 from bigroot._factoring import flint_sieve
 from tests.support import prime
@@ -22,36 +25,27 @@ def test_from_a_script_with_no_main_guard(rng, tmp_path):
     assert os.listdir(tmp_path) == ["script.py"]
 
 
-@pytest.mark.parametrize("child", ["raise SystemExit(1)", "print('7 x 0 1')", "print(sys.argv[1])"])
-def test_a_child_that_dies_or_lies_is_not_believed(child, rng, monkeypatch):
-    monkeypatch.setattr(flint_sieve, "CHILD", f"import sys; {child}")
+@pytest.mark.parametrize("reply", [ChildError(), [7, 0, 1]])
+def test_a_child_that_dies_or_lies_is_not_believed(reply, rng, monkeypatch):
+    monkeypatch.setattr(child, "run_in_child", Mock(side_effect=[reply, reply]))
     p, q = prime(rng, 40), prime(rng, 100)
-    assert flint_sieve.flint_sieve(mpz(p * q)) is None
+    assert flint_sieve.flint_sieve(mpz(p * q)) == []
     assert factorize(p * q) == {p: 1, q: 1}
-
-
-def test_a_child_that_hangs_is_killed(rng, monkeypatch, tmp_path):
-    record = tmp_path / "pid"
-    child = f"import os, time; open({str(record)!r}, 'w').write(str(os.getpid())); time.sleep(999)"
-    monkeypatch.setattr(flint_sieve, "CHILD", child)
-    monkeypatch.setattr(
-        flint_sieve, "monotonic", lambda: 1e6 * (record.exists() and bool(record.read_text()))
-    )
-    assert flint_sieve.flint_sieve(mpz(prime(rng, 70) * prime(rng, 70))) is None
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(record.read_text()), 0)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the child's files through /proc")
 def test_a_timeout_leaves_no_file(rng, monkeypatch):
-    seen, before = set(), set(glob.glob("/tmp/siqs*"))
+    seen = set()
 
     def expire_once_sieving(label, fraction):
+        # Another run of the tests may be sieving too, so only our own worker's files count.
+        for process in psutil.Process().children(recursive=True):
+            with suppress(psutil.Error):
+                seen.update(f.path for f in process.open_files() if "siqs" in f.path)
         if seen:
             raise DeadlineError
-        seen.update(set(glob.glob("/tmp/siqs*")) - before)
 
-    monkeypatch.setattr(flint_sieve, "report", expire_once_sieving)
+    monkeypatch.setattr(child, "report", expire_once_sieving)
     with settings(timeout=60), pytest.raises(DeadlineError):
         timed(flint_sieve.flint_sieve)(mpz(prime(rng, 100) * prime(rng, 100)))
     assert seen

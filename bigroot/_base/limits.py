@@ -15,6 +15,7 @@ from bigroot._base.settings import current_settings
 LONGEST_SEARCH = 3600.0  # with no timeout
 LONGEST_FACTORING = 60.0  # fruitless work on one cofactor, with no timeout
 LONGEST_POWER = 120.0  # one GMP call, which nothing can interrupt
+LONGEST_WAIT = 3.156e7  # a year: for a longer search, no refusal suggests waiting
 TIMEOUT_SLACK = 100  # how far an estimate may exceed the timeout, as luck may end a search early
 
 
@@ -62,9 +63,13 @@ def affordable(seconds: float) -> bool:
 
 
 def require(seconds: float, task: str, advice: str) -> None:
-    """Refuse `task` unless its cost is affordable."""
-    if not affordable(seconds):
-        raise OutOfReachError(f"{task} would take {_duration(seconds)}. {advice}")
+    """Refuse `task` unless its cost is affordable. More time is advised only if it could help."""
+    if affordable(seconds):
+        return
+    if seconds <= LONGEST_WAIT:
+        is_set = current_settings().timeout is not None
+        advice += f" Or set {'a longer timeout' if is_set else 'a timeout'} to allow the search."
+    raise OutOfReachError(f"{task} would take {_duration(seconds)}. {advice}")
 
 
 def factoring_patience() -> float:

@@ -14,7 +14,9 @@ _ADVICE = {
     rf"\border={_SAMPLE}": "--order N",
     rf"\b(?:the )?bounds={_SAMPLE}": "--between LO HI",
     rf"\btimeout={_SAMPLE}|\ba timeout\b": "--timeout SECONDS",
+    r"\ba longer timeout\b": "a longer --timeout",
     rf"\bmemory={_SAMPLE}": "--memory BYTES",
+    r"\bkth_roots\(\.\.\.\)\.between\(lo, hi\)": "roots --between LO HI",
     r"\bAllow more time\b": "Pass a longer --timeout",
     r"\biterate over the set[^.]*": "pass --unordered with no --between or --prefix",
 }

@@ -14,12 +14,16 @@ from gmpy2 import invert, mpz, powmod
 
 from bigroot._base.cache import number_bytes
 from bigroot._base.limits import power
+from bigroot._base.settings import current_settings
 from bigroot._groups.powers import geometric
 from bigroot._groups.prime_order import prime_order_log
+from bigroot._groups.two_adic import TwoAdicLog, two_adic_bytes
 
 WINDOW = 256  # values of one window; its table is built up front, which a first call pays for
 MEMO_BYTES = 2**23  # the powers of the base that one group may remember
 QUICK_BITS = 1024  # up to this modulus, all the powers of one logarithm are too short to time out
+# `two_adic` is faster for a group of over 2^DEEP elements, under a modulus of DEEP_BITS or more.
+DEEP, DEEP_BITS = 256, 1000
 
 
 class _Powers(dict[int, mpz]):
@@ -87,6 +91,17 @@ class SylowLog:
             return None
         digit = prime_order_log(y, self._top, self._m, self._q, self._advice)
         return None if digit is None else int(digit)
+
+
+Logarithm = SylowLog | TwoAdicLog
+
+
+def sylow_log(base: mpz, q: mpz, s: int, m: mpz, advice: str) -> Logarithm:
+    """Whichever is faster for a `base` of order q^s."""
+    is_deep = q == 2 and s > DEEP and m.bit_length() >= DEEP_BITS
+    if is_deep and 2 * two_adic_bytes(s, m) <= current_settings().memory:
+        return TwoAdicLog(base, s, m)
+    return SylowLog(base, q, s, m, advice)
 
 
 def _plan(cancel: list[_Powers], radix: mpz) -> list[_Step]:

@@ -7,26 +7,29 @@ from bigroot._base.errors import confirm
 from bigroot._base.limits import power, require
 from bigroot._groups.bsgs import bsgs, bsgs_seconds
 from bigroot._groups.kangaroo import kangaroo_seconds, meet, period_multiple
+from bigroot._groups.plan import Plan, choose
 from bigroot._units.cycle import study
 
 KANGAROO_HANDICAP = 3  # kangaroos are slow to conclude that there is no logarithm
-ADVICE = "Narrow the bounds=, pass order=, or set a timeout to allow a longer search."
 
 
-def interval_seconds(m: mpz, width: mpz, *, order_known: bool) -> float:
-    return min(bsgs_seconds(m, width), kangaroo_seconds(m, width, order_known=order_known))
+def interval_plan(m: mpz, width: mpz, *, order_known: bool) -> Plan:
+    """How `interval_log` searches, and at what mean cost."""
+    by_kangaroos = kangaroo_seconds(m, width, order_known=order_known)
+    return choose(bsgs_seconds(m, width), by_kangaroos, KANGAROO_HANDICAP)
 
 
 def interval_log(target: mpz, base: mpz, m: mpz, width: mpz, order: mpz | None) -> mpz | None:
     """The least x in [0, width) with base^x ≡ target, for a unit `base` of this `order`."""
     if target == 1:
         return mpz(0)
-    width, known = min(width, order or m), order is not None
-    task = f"a search among 2^{width.bit_length() - 1} exponents"
-    require(interval_seconds(m, width, order_known=known), task, ADVICE)
-    if bsgs_seconds(m, width) <= KANGAROO_HANDICAP * kangaroo_seconds(m, width, order_known=known):
-        return bsgs(target, base, m, width)
-    return kangaroo_log(target, base, m, width, order)
+    width = min(width, order or m)
+    plan = interval_plan(m, width, order_known=order is not None)
+    advice = "Narrow the bounds=." if order else "Narrow the bounds=, or pass order=."
+    require(plan.seconds, f"a search among 2^{width.bit_length() - 1} exponents", advice)
+    if plan.by_walks:
+        return kangaroo_log(target, base, m, width, order)
+    return bsgs(target, base, m, width)
 
 
 def kangaroo_log(target: mpz, base: mpz, m: mpz, width: mpz, order: mpz | None) -> mpz | None:

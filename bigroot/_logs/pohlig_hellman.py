@@ -6,6 +6,7 @@ highest, so the result is necessary but not sufficient: the caller checks it.
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from gmpy2 import mpz
@@ -14,13 +15,13 @@ from bigroot._base.cache import cache
 from bigroot._base.congruences import Congruence, intersect
 from bigroot._base.limits import affordable, power, require
 from bigroot._groups.powers import cofactor_powers
-from bigroot._groups.prime_order import ALWAYS_BSGS, search_seconds
-from bigroot._groups.sylow import SylowLog
+from bigroot._groups.prime_order import ALWAYS_BSGS, search_plan
+from bigroot._groups.sylow import Logarithm, sylow_log
 from bigroot._logs.index.logarithm import index_log, index_seconds
 from bigroot._logs.p_adic import lift_log
 from bigroot._units.cycle import Component, Cycle, Subgroup
 
-ADVICE = "Pass bounds=(lo, hi) if the exponent is small, or set a timeout to allow a longer search."
+ADVICE = "Pass bounds=(lo, hi) if the exponent is small."
 
 
 class Part(NamedTuple):
@@ -49,7 +50,7 @@ def parts_of(cycle: Cycle) -> list[Part]:
 def _plan(subgroup: Subgroup, component: Component) -> Part:
     if subgroup.q <= ALWAYS_BSGS:
         return Part(0.0, False, subgroup, component)
-    generic = subgroup.e * search_seconds(component.modulus, subgroup.q)
+    generic = subgroup.e * search_plan(component.modulus, subgroup.q).seconds
     index = index_seconds(component.modulus, subgroup.q)
     return Part(min(generic, index), index < generic, subgroup, component)
 
@@ -77,17 +78,19 @@ def _congruences(a: mpz, cycle: Cycle, parts: Sequence[Part]) -> Iterator[Congru
     for lift in cycle.lifts:
         yield lift_log(a, lift)
     targets: dict[mpz, mpz] = {}
-    for component in cycle.components:
-        sizes = {
-            part.subgroup.q: part.subgroup.size for part in parts if part.component is component
-        }
-        m = component.modulus
-        reduced = power(a % m, component.multiple // math.prod(sizes.values()), m)
+    for m, group in groupby(sorted(parts, key=_modulus), _modulus):
+        here = list(group)
+        sizes = {part.subgroup.q: part.subgroup.size for part in here}
+        reduced = power(a % m, here[0].component.multiple // math.prod(sizes.values()), m)
         targets.update(zip(sizes, cofactor_powers(reduced, [*sizes.values()], m), strict=True))
     # What will be refused comes first, so that no time goes into the rest.
     for part in sorted(parts, key=lambda part: affordable(part.seconds)):
         x = _solve(targets[part.subgroup.q], part)
         yield None if x is None else Congruence(mpz(x), part.order)
+
+
+def _modulus(part: Part) -> mpz:
+    return part.component.modulus
 
 
 def _solve(target: mpz, part: Part) -> int | mpz | None:
@@ -99,8 +102,8 @@ def _solve(target: mpz, part: Part) -> int | mpz | None:
         require(part.seconds, f"{task} modulo a {m.bit_length()}-bit prime", ADVICE)
         return index_log(target, generator, m, q)
     key = "sylow", generator, m
-    log: SylowLog | None = cache.get(key)
+    log: Logarithm | None = cache.get(key)
     if log is None:
-        log = SylowLog(generator, q, e, m, ADVICE)
+        log = sylow_log(generator, q, e, m, ADVICE)
         cache.put(key, log, log.bytes)
     return log(target)

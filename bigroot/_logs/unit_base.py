@@ -1,17 +1,22 @@
 """The least logarithm to a unit base: decides how much to factor, and how much to search."""
 
+import math
+
 from gmpy2 import gcd, mpz
 
 from bigroot._base.arguments import Divisors, OrderHint
 from bigroot._base.limits import factoring_patience, power
+from bigroot._factoring.factorize import factor_within
 from bigroot._groups.bsgs import bsgs_seconds
-from bigroot._logs.interval import interval_log, interval_seconds
+from bigroot._logs.index.parameters import MAX_INDEX_BITS
+from bigroot._logs.interval import interval_log, interval_plan
 from bigroot._logs.pohlig_hellman import Part, exponent_class, may_be_power, parts_of
 from bigroot._units.cycle import PROBE_WIDTHS, Cycle, glance, probe, study
 
 NARROW = PROBE_WIDTHS[-1]  # an interval this narrow is searched as it is
 HARD_WORK = 16  # times the cost of the probe for a small exponent, which is then tried first
-FACTORING_SHARE = 0.1  # of the cost of an interval search, spent on trying to shrink it
+FACTORING_SHARE = 0.1  # of the cost of a search, spent on trying to shrink it
+HINTED_PATIENCE = 1.0  # the most that goes into factoring a modulus whose order was given
 
 
 def unit_log(
@@ -33,8 +38,8 @@ def unit_log(
     hard = not cycle.complete or (seconds and seconds > HARD_WORK * bsgs_seconds(m, NARROW))
     if hard and (x := probe(a * power(base, -lo, m) % m, base, m)) is not None:
         return lo + x
-    if not cycle.complete:
-        cycle = study(base, m, hint, divisors, _patience(cycle, m, None if hi is None else hi - lo))
+    if hard:
+        cycle = _look_closer(cycle, base, m, None if hi is None else hi - lo, hint, divisors)
         if not may_be_power(a, cycle):
             return None
         parts = parts_of(cycle)
@@ -54,11 +59,34 @@ def unit_log(
     return _search(a, base, m, x, hi, known.modulus, cycle.order if cycle.complete else None)
 
 
-def _patience(cycle: Cycle, m: mpz, width: mpz | None) -> float | None:
-    if width is None:
-        return None
-    seconds = interval_seconds(m, width // cycle.order + 1, order_known=False)
+def _look_closer(
+    cycle: Cycle, base: mpz, m: mpz, width: mpz | None, hint: OrderHint | None, divisors: Divisors
+) -> Cycle:
+    """The cycle after as much factoring as a search among `width` exponents is worth."""
+    patience = None if width is None else _patience(cycle, m, width)
+    cycle = study(base, m, hint, divisors, patience)
+    if hint and (found := _hidden_divisors(parts := parts_of(cycle), patience)):
+        hint = hint._replace(divisors=(*hint.divisors, *(part.subgroup.q for part in parts)))
+        return study(base, m, hint, (*divisors, *found), patience)
+    return cycle
+
+
+def _patience(cycle: Cycle, m: mpz, width: mpz) -> float:
+    seconds = interval_plan(m, width // cycle.order + 1, order_known=False).seconds
     return min(FACTORING_SHARE * seconds, factoring_patience())
+
+
+def _hidden_divisors(parts: list[Part], patience: float | None) -> list[mpz]:
+    """Divisors of a modulus that an order left whole, as modulo a prime a search may cost less."""
+    found: list[mpz] = []
+    for part in parts:
+        m = part.component.modulus
+        divisors = [gcd(part.subgroup.generator - 1, m)]  # the primes that lack this subgroup
+        if part is parts[-1] and m.bit_length() <= 2 * MAX_INDEX_BITS:
+            seconds = min(FACTORING_SHARE * part.seconds, HINTED_PATIENCE, patience or math.inf)
+            divisors += (factor.piece for factor in factor_within(m, (), seconds))
+        found += (d for d in divisors if 1 < d < m)
+    return found
 
 
 def _worthwhile(parts: list[Part], cycle: Cycle, m: mpz, width: mpz) -> list[Part]:
@@ -66,7 +94,7 @@ def _worthwhile(parts: list[Part], cycle: Cycle, m: mpz, width: mpz) -> list[Par
     for lift in cycle.lifts:
         width //= lift.order
     for taken, part in enumerate(parts):
-        if 2 * part.seconds > interval_seconds(m, width + 1, order_known=cycle.complete):
+        if 2 * part.seconds > interval_plan(m, width + 1, order_known=cycle.complete).seconds:
             return parts[:taken]
         width //= part.order
     return parts

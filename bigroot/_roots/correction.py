@@ -10,10 +10,13 @@ from gmpy2 import invert, mpz, powmod, remove
 
 from bigroot._base.limits import power
 from bigroot._groups.powers import cofactor_powers
-from bigroot._groups.sylow import SylowLog
+from bigroot._groups.sylow import Logarithm, sylow_log
 
 WALKED_ERRORS = 256  # a walk through half of so many costs as much as setting up one logarithm
-ADVICE = "That order divides k, and its square divides p-1. Set a timeout to allow a longer search."
+ADVICE = (
+    "That order divides k, and its square divides p-1. "
+    "If you know roughly where the root is, use kth_roots(...).between(lo, hi)."
+)
 
 
 class ErrorWalk:
@@ -40,12 +43,12 @@ class ErrorLogs:
     def __init__(self, generators: dict[mpz, mpz], k: mpz, order: mpz, p: mpz) -> None:
         self._k, self._p = k, p
         self._sizes: list[mpz] = []
-        self._logs: list[tuple[mpz, SylowLog]] = []
+        self._logs: list[tuple[mpz, Logarithm]] = []
         for q, generator in generators.items():
             others, depth = remove(order, q)
             base = power(generator, k * others % (p - 1), p)
             self._sizes.append(order // others)
-            self._logs.append((invert(generator, p), SylowLog(base, q, depth, p, ADVICE)))
+            self._logs.append((invert(generator, p), sylow_log(base, q, depth, p, ADVICE)))
         self.bytes = sum(log.bytes for _, log in self._logs)
 
     def __call__(self, error: mpz) -> mpz | None:

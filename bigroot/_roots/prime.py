@@ -92,12 +92,17 @@ class PrimeRoots:
         return zeta
 
     def _factor_for(self, error: mpz) -> mpz | None:
-        if self._correct is None and power(error, self._error_order, self._p) == 1:
+        if self._correct is None and self._is_correctable(error):
             self._prepare()
         factor = self._correct(error) if self._correct else None
         if factor and self._memo_size:
             self._factors[error] = factor
         return factor
+
+    def _is_correctable(self, error: mpz) -> bool:
+        if self.count == 2:  # the same test, for a tenth of the cost
+            return self._error_order > 1 and jacobi(error, self._p) == 1
+        return power(error, self._error_order, self._p) == 1
 
     def _prepare(self) -> None:
         if self._shared > UNTESTED_SEARCH:
@@ -125,6 +130,8 @@ class PrimeRoots:
             if z == p or (2 in missing and jacobi(z, p) == 1):
                 continue
             projections = cofactor_powers(power(z, cofactor, p), sizes, p)
+            if self.count == 2:  # the Jacobi symbol has shown it to be a generator
+                return dict(zip(primes, projections, strict=True))
             for q, size, y in zip(primes, sizes, projections, strict=True):
                 if q in missing and (top := power(y, size // q, p)) != 1:
                     if power(top, q, p) != 1 or gcd(top - 1, p) > 1:

@@ -14,7 +14,9 @@ from bigroot._base.cache import cache, number_bytes
 from bigroot._base.clock import check
 from bigroot._base.errors import InputError, abbreviate
 from bigroot._base.limits import power
+from bigroot._base.products import product
 from bigroot._factoring.factorize import MODULUS, Subject, factor_within, prime_powers
+from bigroot._factoring.order_split import may_split
 from bigroot._factoring.pieces import pieces
 from bigroot._factoring.primality import MAX_TESTED_BITS, passes_baillie_psw
 from bigroot._groups.bsgs import bsgs, bsgs_seconds
@@ -23,6 +25,7 @@ from bigroot._groups.powers import cofactor_powers
 GLANCE_SECONDS = 0.01  # the patience of a first look, before anything else is tried
 PROBE_WIDTHS = mpz(2**10), mpz(2**32)  # exponents and orders this small need no factoring
 PROBE_SECONDS = 30  # beyond which a modulus is too large for the wider probe
+ORDER_SLACK = 720720  # the order of an element often falls short of p-1 by a divisor of this
 
 HINTED_ORDER = Subject("the order", "Pass order={q: e, ...} with the factors that you know")
 P_MINUS_1 = Subject("p-1", "Pass order={q: e, ...} with the factors of the order that you know")
@@ -70,6 +73,11 @@ def one_unit(x: mpz, p: mpz, e: int) -> mpz:
     return power(x % m, p - 1, m)
 
 
+def lift_of(base: mpz, p: mpz, e: int) -> Lift:
+    unit = one_unit(base, p, e)
+    return Lift(p, e, unit, p**e // gcd(unit - 1, p**e))
+
+
 def probe(target: mpz, base: mpz, m: mpz) -> mpz | None:
     """The least logarithm of `target`, if it is below about 2^32."""
     for width in PROBE_WIDTHS:
@@ -110,19 +118,25 @@ def _remember(key: tuple[object, ...], cycle: Cycle) -> Cycle:
 def _analyze(
     base: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors, patience: float | None
 ) -> Cycle:
-    components, lifts, rest = [], [], m
-    for p, e in _hinted_primes(m, divisors) if hint else _primes(m, divisors, MODULUS, patience):
-        rest //= p**e
+    components, lifts = [], []
+    if hint:
+        primes = list(_hinted_primes(m, divisors, hint))
+    else:
+        primes = list(_primes(m, divisors, MODULUS, patience))
+    rest = m // product(p**e for p, e in primes)
+    for p, e in primes:
         modulus = p ** min(e, 2) if p == 2 else p
         size = mpz(2) if modulus == 4 else p - 1
         components.append(_component(base, modulus, size, hint, patience))
         if p**e > modulus:
-            unit = one_unit(base, p, e)
-            lifts.append(Lift(p, e, unit, p**e // gcd(unit - 1, p**e)))
+            lifts.append(lift_of(base, p, e))
             if hint and hint.n % lifts[-1].order:
-                raise _false(hint)
+                raise false_order(hint)
     if rest > 1 and hint:
-        components.append(_component(base, rest, hint.n, hint, patience))
+        # If `rest` is prime, this drops the part of the hint that would be factored for nothing.
+        size = gcd(hint.n, rest - 1)
+        fits = size == hint.n or power(base % rest, size, rest) == 1
+        components.append(_component(base, rest, size if fits else hint.n, hint, patience))
     elif rest > 1:
         trivial = base % rest == 1
         components.append(Component(rest, mpz(trivial), [], trivial))
@@ -131,18 +145,26 @@ def _analyze(
 
 
 def _primes(
-    n: mpz, divisors: Divisors, subject: Subject, patience: float | None
+    n: mpz, divisors: Divisors, subject: Subject, patience: float | None, order: mpz | None = None
 ) -> Iterator[tuple[mpz, int]]:
     if patience is None:
-        return prime_powers(n, divisors, subject)
-    return ((p, e) for p, e, prime in factor_within(n, divisors, patience) if prime)
+        return prime_powers(n, divisors, subject, order)
+    return ((p, e) for p, e, prime in factor_within(n, divisors, patience, order) if prime)
 
 
-def _hinted_primes(m: mpz, divisors: Divisors) -> Iterator[tuple[mpz, int]]:
-    """The primes that split off m with no search. Given the order, m itself needs no test."""
+def _hinted_primes(m: mpz, divisors: Divisors, hint: OrderHint) -> Iterator[tuple[mpz, int]]:
+    """The primes that split off m with no search, many of them by the order itself."""
+    order = hint.n * ORDER_SLACK
     for piece, e in pieces(m, divisors).items():
-        if piece != m and piece.bit_length() <= MAX_TESTED_BITS and passes_baillie_psw(piece):
+        if piece.bit_length() > MAX_TESTED_BITS:
+            continue
+        # The order of a small subgroup splits nothing, and then m itself needs no test.
+        if piece == m and not may_split(m, order):
+            continue
+        if passes_baillie_psw(piece):
             yield piece, e
+        else:
+            yield from ((p, e * f) for p, f in _primes(piece, (), MODULUS, 0, order))
 
 
 def _component(
@@ -152,7 +174,7 @@ def _component(
     if hint:
         multiple = gcd(multiple, hint.n)
         if power(base, multiple, modulus) != 1:
-            raise _false(hint)
+            raise false_order(hint)
     known, y, sizes = mpz(1), base, {}
     if base != 1:
         divisors, subject = (hint.divisors, HINTED_ORDER) if hint else ((), P_MINUS_1)
@@ -183,5 +205,5 @@ def _depth(y: mpz, q: mpz, m: mpz) -> int:
     return e
 
 
-def _false(hint: OrderHint) -> InputError:
+def false_order(hint: OrderHint) -> InputError:
     return InputError(f"order: the element to the power {abbreviate(hint.n)} is not 1")

@@ -2,17 +2,23 @@
 
 from typing import SupportsIndex
 
+from gmpy2 import gcd, is_prime, lcm, mpz, powmod
+
 from bigroot._base.arguments import (
+    Divisors,
     FactorsArgument,
     OrderArgument,
+    OrderHint,
     integer,
     known_divisors,
     known_order,
     positive,
 )
-from bigroot._base.clock import timed
+from bigroot._base.clock import check, timed
+from bigroot._factoring.factorize import prime_powers
 from bigroot._factoring.pieces import coprime_part
-from bigroot._units.cycle import glance, study
+from bigroot._factoring.trial import trial_divide
+from bigroot._units.cycle import false_order, glance, lift_of, study
 
 
 @timed
@@ -35,7 +41,39 @@ def multiplicative_order(
     x, hint, divisors = integer(a, "a"), known_order(order), known_divisors(factors, modulus)
     coprime = coprime_part(modulus, x)
     if coprime == modulus:
-        return int(study(x % modulus, modulus, hint, divisors).order)
+        return int(_order(x % modulus, modulus, hint, divisors))
     if hint:
         glance(x % coprime, coprime, hint, divisors)
     return None
+
+
+def _order(x: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors) -> mpz:
+    small, rest = trial_divide(m)
+    order = _smooth_order(x, small)
+    if hint and hint.n % order:
+        raise false_order(hint)
+    return lcm(order, study(x % rest, rest, hint, divisors).order)
+
+
+def _smooth_order(x: mpz, powers: dict[mpz, int]) -> mpz:
+    """The order of `x` modulo a product of small primes, most of which add nothing to it."""
+    order = mpz(1)
+    for p, e in powers.items():
+        check()
+        shared = gcd(order, p - 1)
+        if (y := powmod(x, shared, p)) != 1:
+            order *= _order_dividing((p - 1) // shared, y, p)
+        if e > 1:
+            sign_order = 2 if p == 2 and x % 4 == 3 else 1
+            order = lcm(order, lift_of(x, p, e).order, sign_order)
+    return order
+
+
+def _order_dividing(multiple: mpz, y: mpz, p: mpz) -> mpz:
+    """The order of `y`, which is not 1."""
+    if is_prime(multiple):
+        return multiple
+    for q, _ in prime_powers(multiple):
+        while multiple % q == 0 and powmod(y, multiple // q, p) == 1:
+            multiple //= q
+    return multiple

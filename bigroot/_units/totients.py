@@ -1,12 +1,12 @@
 """The order of the unit group, and its exponent."""
 
-import math
 from typing import SupportsIndex
 
 from gmpy2 import lcm, mpz
 
 from bigroot._base.arguments import FactorsArgument, known_divisors, positive
 from bigroot._base.clock import timed
+from bigroot._base.products import product
 from bigroot._factoring.factorize import prime_powers
 
 
@@ -23,7 +23,7 @@ def totient(m: SupportsIndex, *, factors: FactorsArgument = None) -> int:
     """
     modulus = positive(m, "m")
     powers = prime_powers(modulus, known_divisors(factors, modulus))
-    return int(math.prod(prime_power_totient(p, e) for p, e in powers))
+    return int(product(prime_power_totient(p, e) for p, e in powers))
 
 
 @timed

@@ -14,7 +14,7 @@ from bigroot._base import clock, limits
 from bigroot._base.cache import MAX_ENTRIES, cache
 from bigroot._base.limits import affordable
 from bigroot._base.settings import current_settings
-from tests.support import RSA, power, prime, prime_one_mod, subgroup
+from tests.support import RSA, element_of_order, power, prime, prime_one_mod, subgroup
 
 
 def test_blocks_nest_and_new_threads_start_afresh():
@@ -132,3 +132,23 @@ def test_answers_depend_on_nothing_but_the_arguments(rng, use_twins):
     use_twins()
     assert list(map(answer, queries)) == expected
     assert random.getstate() == state
+
+
+@pytest.mark.parametrize(
+    ("q_bits", "timeout", "advice"),
+    [(160, None, None), (160, 5, None), (76, None, "set a timeout"), (76, 5, "a longer timeout")],
+)
+def test_a_refusal_suggests_waiting_only_where_that_helps(q_bits, timeout, advice, rng):
+    q = prime(rng, q_bits)
+    p = prime_one_mod(rng, 400, q * q)
+    g = element_of_order(rng, q, p)
+    for call in (
+        lambda: bigroot.discrete_log(power(g, q // 3, p), g, p, order=q),
+        lambda: bigroot.discrete_log(power(g, q // 3, p), g, p, order=q, bounds=(0, q // 2)),
+        lambda: bigroot.kth_root(power(3, q, p), q, p),
+    ):
+        with settings(timeout=timeout, workers=4), pytest.raises(OutOfReachError) as caught:
+            call()
+        message = str(caught.value)
+        assert advice in message if advice else "timeout" not in message
+        assert "order=" not in message  # which has been passed, or does not apply

@@ -1,6 +1,7 @@
 """The commands, run in this process."""
 
 import json
+import random
 import shlex
 
 import pytest
@@ -12,6 +13,7 @@ import bigroot
 from bigroot._cli.answers.numerals import as_text
 from bigroot._cli.failures import explain
 from bigroot._cli.request.commands import COMMANDS
+from tests.support import power, subgroup
 
 HARD = int(next_prime(3**320) * next_prime(5**230))  # no method factors it
 MANY = "0 2 2^200"  # the roots are the 2^100 multiples of 2^100
@@ -166,7 +168,18 @@ def test_a_refusal_advises_flags(cli):
     status, out, err = cli("log 3 2 2^255-19 --order 12,(2^255-20)/12")
     assert (status, out) == (3, "")
     assert "--between" in err
-    assert "--timeout" in err
+    assert "--timeout" not in err  # the search would take over a million years
+
+
+@pytest.mark.parametrize(
+    ("flags", "advice"), [("", "set --timeout SECONDS"), ("--timeout 1", "a longer --timeout")]
+)
+def test_a_refusal_advises_the_time_that_would_help(cli, flags, advice):
+    rng = random.Random(0)
+    g, q, p = subgroup(rng, 256, 76)
+    status, _, err = cli(f"log {power(g, q // 3, p)} {g} {p} --order {q} --jobs 4 {flags}")
+    assert status == 3
+    assert advice in err
     assert "=" not in err
 
 

@@ -9,6 +9,7 @@ from bigroot._groups.bsgs import bsgs
 from bigroot._groups.powers import cofactor_powers
 from bigroot._groups.rho_log import rho_log
 from bigroot._groups.sylow import SylowLog
+from bigroot._groups.two_adic import TwoAdicLog
 from bigroot._logs.interval import kangaroo_log
 from tests.support import RSA, RSA_P, element_of_order, power, prime, prime_one_mod, subgroup
 
@@ -146,3 +147,15 @@ def test_cofactor_powers(count):
     parts = [mpz(n) for n in (4, 9, 5, 7, 11)[:count]]
     expected = [pow(3, math.prod(parts) // part, 1009) for part in parts]
     assert list(cofactor_powers(mpz(3), parts, mpz(1009))) == expected
+
+
+@pytest.mark.parametrize(("bits", "s"), [(30, 8), (30, 9), (200, 77), (1100, 300), (1540, 1525)])
+def test_two_adic_logs(bits, s, rng):
+    p = prime_one_mod(rng, bits, 2 ** (s + 1))
+    outsider = element_of_order(rng, 2, p, s + 1)
+    g = power(outsider, 2, p)
+    log = TwoAdicLog(mpz(g), s, mpz(p))
+    for x in 0, 1, 2 ** (s - 1), 2**s - 1, *(rng.getrandbits(s) for _ in range(5)):
+        assert log(mpz(power(g, x, p))) == x
+    assert log(mpz(outsider)) is None
+    assert log(mpz(0)) is None

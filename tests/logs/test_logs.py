@@ -2,7 +2,7 @@ import math
 import random
 
 import pytest
-from gmpy2 import fac, mpz
+from gmpy2 import fac, mpz, primorial
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -15,9 +15,11 @@ from tests.support import (
     RSA,
     RSA_P,
     element_of_order,
+    needs_c,
     power,
     prime,
     prime_one_mod,
+    safe_prime,
     smooth_prime,
     subgroup,
 )
@@ -166,3 +168,47 @@ def test_bounds_are_a_pair(bounds):
     with pytest.raises(InputError, match="bounds"):
         discrete_log(1, 2, 7, bounds=bounds)
     assert discrete_log(1, 2, 7, bounds=(mpz(9), 2)) is None
+
+
+def test_an_order_splits_the_modulus_for_index_calculus():
+    a, m = 123396293816701320043272281194, 599648693337467495865042152557
+    phi = 599648066917462400643042784156
+    x = discrete_log(a, 3, m, order=phi)
+    assert (power(3, x, m), x) == (a, discrete_log(a, 3, m))
+
+
+@pytest.mark.parametrize(
+    "shape", ["phi", "squares", "two subgroups", pytest.param("one subgroup", marks=needs_c)]
+)
+def test_an_order_leaves_no_long_search_modulo_a_composite(shape, rng, monkeypatch):
+    if shape in ("phi", "squares"):
+        p, r = safe_prime(rng, 52), safe_prime(rng, 52)
+        g, order = 4, (p // 2) * (r // 2)
+    else:
+        q = prime(rng, 54)
+        s = q if shape == "one subgroup" else prime(rng, 54)
+        p, r = prime_one_mod(rng, 62, 29 * q), prime_one_mod(rng, 62, 31 * s)
+        g, _ = bigroot.crt([element_of_order(rng, q, p), element_of_order(rng, s, r)], [p, r])
+        order = math.lcm(q, s)
+    monkeypatch.setattr(prime_order, "require", None)  # which any long search would call
+    x, m = rng.randrange(order), p * r
+    assert discrete_log(power(g, x, m), g, m, order=order * (4 if shape == "phi" else 1)) == x
+
+
+def test_an_order_starts_no_ladder_on_a_large_modulus(rng, monkeypatch):
+    g, q, p = subgroup(rng, 400, 160)
+    m, (g, _) = p * RSA, bigroot.crt([g, 1], [p, RSA])
+    monkeypatch.setattr("bigroot._factoring.ladder.ecm", None)
+    with pytest.raises(OutOfReachError, match="subgroup"):
+        discrete_log(power(g, q // 3, m), g, m, order=q)
+
+
+def test_the_useless_part_of_an_order_is_not_factored(rng, impatient):
+    q = prime(rng, 200)
+    p = prime_one_mod(rng, 230, q)
+    assert bigroot.multiplicative_order(element_of_order(rng, q, p), p, order=q * RSA) == q
+
+
+def test_a_log_modulo_a_primorial(rng):
+    m, x = int(primorial(2000)), rng.getrandbits(100)
+    assert discrete_log(power(2003, x, m), 2003, m) == x

@@ -2,24 +2,25 @@ import functools
 import itertools
 import math
 import random
-from collections import defaultdict
 
 import pytest
 from gmpy2 import jacobi
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import bigroot
 from bigroot import OutOfReachError, kth_root, kth_roots, sqrt_mod
 from bigroot._base import limits
-from tests.support import CARMICHAELS, RSA, RSA_P, RSA_Q, power, prime, prime_one_mod
-
-
-def roots_by_value(k, m):
-    table = defaultdict(list)
-    for x in range(m):
-        if k >= 0 or math.gcd(x, m) == 1:
-            table[pow(x, k, m)].append(x)
-    return table
+from tests.support import (
+    CARMICHAELS,
+    RSA,
+    RSA_P,
+    RSA_Q,
+    power,
+    prime,
+    prime_one_mod,
+    roots_by_value,
+)
 
 
 def check_every_value(k, m, values=None):
@@ -145,3 +146,22 @@ def test_an_rsa_modulus(monkeypatch):
     assert kth_root(non_square, 6, 4 * RSA) is None
     assert not kth_roots(non_square, 2, RSA)
     assert kth_root(2, 3, 7 * RSA_P * RSA_Q) is None  # 7 settles it
+
+
+def test_a_prime_whose_group_is_nearly_all_twos(rng):
+    p, x = 3 * 2**2208 + 1, rng.getrandbits(2200)
+    assert sqrt_mod(x * x % p, p) == x
+    a = power(x, 24, p)
+    root = kth_root(a, 24, p)
+    assert power(root, 24, p) == a
+    with bigroot.settings(memory=2**10):  # too little for a chain of squares
+        bigroot.clear_caches()
+        assert kth_root(a, 24, p) == root
+
+
+@pytest.mark.parametrize("m", [12289 * 18433, 12289 * 40961, 2**32 + 1, 65537 * 786433])
+def test_square_roots_modulo_a_composite_with_many_twos_in_m_minus_1(m, rng):
+    squares = [power(rng.randrange(m), 2, m) for _ in range(200)]
+    warm = [sqrt_mod(a, m) for a in squares]
+    assert [x * x % m for x in warm] == squares
+    assert [bigroot.clear_caches() or sqrt_mod(a, m) for a in squares] == warm

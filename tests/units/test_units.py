@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from gmpy2 import fac
+from gmpy2 import fac, is_prime, mpz
 
 from bigroot import (
     InputError,
@@ -14,6 +14,8 @@ from bigroot import (
     totient,
 )
 from bigroot._base import limits
+from bigroot._base.arguments import OrderHint
+from bigroot._units.cycle import glance
 from tests.support import RSA, RSA_P, RSA_Q, power, prime, prime_one_mod
 
 
@@ -77,3 +79,26 @@ def test_a_false_order_raises_even_where_the_answer_is_none():
         multiplicative_order(2, 14, order=2)
     with pytest.raises(InputError, match="order"):
         primitive_root(15, order=4)
+
+
+def test_an_order_modulo_a_primorial():
+    primes = [p for p in range(2, 3001) if is_prime(p)]
+    orders = (
+        next(n for n in range(1, p) if (p - 1) % n == 0 and pow(3001, n, p) == 1) for p in primes
+    )
+    m, expected = math.prod(primes), math.lcm(*orders)
+    assert (
+        multiplicative_order(3001, m)
+        == multiplicative_order(3001, m, order=6 * expected)
+        == expected
+    )
+    with pytest.raises(InputError, match="order"):
+        multiplicative_order(3001, m, order=expected // 2)
+
+
+def test_an_order_splits_a_modulus_of_any_size():
+    exponents = [2203, 2281]  # of Mersenne primes, modulo which 2 has that order
+    m, phi = math.prod(2**e - 1 for e in exponents), math.prod(2**e - 2 for e in exponents)
+    cycle = glance(mpz(2), mpz(m), OrderHint(mpz(phi), ()), ())
+    assert [component.modulus for component in cycle.components] == [2**e - 1 for e in exponents]
+    assert multiplicative_order(2, m, order=phi) == 2203 * 2281

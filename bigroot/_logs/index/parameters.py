@@ -39,6 +39,7 @@ TABLE = (
     Parameters(152, 150_000, 6_000_000, 2**16, 85, 2**28),
     Parameters(160, 230_000, 10_000_000, 2**17, 150, 2**28),
 )
+MAX_INDEX_BITS = TABLE[-1].bits
 TWIN_SLOWDOWN = 20  # of the gmpy2 twins against C, at the larger sizes
 
 

@@ -4,16 +4,22 @@ The argument names, their order, the results and the types of the exceptions are
 docs/migrating.md lists what differs. SymPy itself is not imported.
 """
 
+import re
+import sys
 from collections.abc import Callable, Iterator
-from operator import mul
-from typing import Any, Literal, SupportsIndex, SupportsInt, overload
+from functools import partial, wraps
+from itertools import islice
+from typing import Any, Literal, ParamSpec, SupportsIndex, SupportsInt, TypeVar, overload
 
-from gmpy2 import gcd, invert, mpz, powmod, primorial, remove
+from gmpy2 import gcd, invert, mpz, powmod
 
 import bigroot
 from bigroot._base.arguments import integer
-from bigroot._base.clock import timed
-from bigroot._base.errors import DeadlineError, InputError, OutOfReachError
+from bigroot._base.clock import check, timed, timed_batches
+from bigroot._base.errors import DeadlineError, InputError, OutOfReachError, abbreviate
+from bigroot._base.settings import current_settings
+from bigroot._factoring.trial import divide_up_to
+from bigroot._roots.sums import Terms, odometer
 
 __all__ = [
     "discrete_log",
@@ -31,6 +37,29 @@ __all__ = [
 
 _MOST_ROOTS_SCANNED = 2**22  # finding the least of this many roots takes a second or two
 _LARGEST_TRIAL_LIMIT = 2**24  # the product of the primes below it takes 3 MB
+_LIST_BYTES = 2**32  # for a list of all roots, unless the memory setting is higher
+_SORTED_AT_ONCE = 2**16  # as a sort cannot be interrupted
+
+_HINTS = re.compile("factors=|order={|bounds=")
+_NO_HINTS = " Only bigroot's own functions take such hints."
+
+_P = ParamSpec("_P")
+_T = TypeVar("_T")
+
+
+def _one_call(function: Callable[_P, _T]) -> Callable[_P, _T]:
+    """`timed`, and with a word on the hints that a refusal asks for, which SymPy's names lack."""
+
+    @wraps(function)
+    def call(*args: _P.args, **kwargs: _P.kwargs) -> _T:
+        try:
+            return function(*args, **kwargs)
+        except OutOfReachError as refusal:
+            if _HINTS.search(message := str(refusal)) and not message.endswith(_NO_HINTS):
+                refusal.args = (message + _NO_HINTS,)
+            raise
+
+    return timed(call)
 
 
 @overload
@@ -41,7 +70,7 @@ def nthroot_mod(
 def nthroot_mod(
     a: SupportsIndex, n: SupportsIndex, p: SupportsIndex, all_roots: Literal[True]
 ) -> list[int]: ...
-@timed
+@_one_call
 def nthroot_mod(
     a: SupportsIndex, n: SupportsIndex, p: SupportsIndex, all_roots: bool = False
 ) -> int | list[int] | None:
@@ -59,7 +88,7 @@ def nthroot_mod(
         return sqrt_mod(a, p)
     roots = bigroot.kth_roots(a, n, p)
     if all_roots:
-        return sorted(roots)
+        return _listed(roots, int(p))
     if roots.count > _MOST_ROOTS_SCANNED:
         return bigroot.kth_root(a, n, p)
     return min(roots, default=None)
@@ -71,7 +100,7 @@ def sqrt_mod(
 ) -> int | None: ...
 @overload
 def sqrt_mod(a: SupportsIndex, p: SupportsIndex, all_roots: Literal[True]) -> list[int]: ...
-@timed
+@_one_call
 def sqrt_mod(a: SupportsIndex, p: SupportsIndex, all_roots: bool = False) -> int | list[int] | None:
     """A square root that is at most `p // 2` or `None`, or with `all_roots` a sorted list.
 
@@ -84,7 +113,7 @@ def sqrt_mod(a: SupportsIndex, p: SupportsIndex, all_roots: bool = False) -> int
     if bigroot.is_prime(m):
         return bigroot.sqrt_mod(_integer(a, "a"), m)
     root: int | None = None
-    for root in sqrt_mod_iter(a, m):
+    for root in _square_roots(a, m):
         if root != m // 2:  # SymPy passes over this root if another follows
             return int(min(root, m - root))
     return root
@@ -98,16 +127,11 @@ def sqrt_mod_iter(
     >>> list(sqrt_mod_iter(2, 119))
     [108, 45, 74, 11]
     """
-    m = abs(_integer(p, "p"))
-    a = _integer(a, "a") % m
-    parts = [
-        (mpz(q) ** e, bigroot.kth_roots(a, 2, mpz(q) ** e)) for q, e in bigroot.factorize(m).items()
-    ]
-    if all(roots for _, roots in parts):
-        yield from (domain(int(x)) for x in _combinations(parts, m))
+    roots = _square_roots(a, p)
+    yield from map(domain, timed_batches(iter(lambda: list(islice(roots, 64)), [])))
 
 
-@timed
+@_one_call
 def is_nthpow_residue(a: SupportsIndex, n: SupportsIndex, m: SupportsIndex) -> bool:
     """Whether `x^n ≡ a (mod m)` has a solution.
 
@@ -122,6 +146,7 @@ def is_nthpow_residue(a: SupportsIndex, n: SupportsIndex, m: SupportsIndex) -> b
     return a == 0 or n == 1 or bool(bigroot.kth_roots(a, n, m))
 
 
+@_one_call
 def is_quad_residue(a: SupportsIndex, p: SupportsIndex) -> bool:
     """Whether `a` is a square modulo `p`.
 
@@ -131,6 +156,7 @@ def is_quad_residue(a: SupportsIndex, p: SupportsIndex) -> bool:
     return bigroot.sqrt_mod(_integer(a, "a"), _at_least(1, p, "p")) is not None
 
 
+@_one_call
 def discrete_log(
     n: SupportsIndex,
     a: SupportsIndex,
@@ -146,12 +172,13 @@ def discrete_log(
     48
     """
     n, a, b = _at_least(1, n, "n"), _integer(a, "a"), _integer(b, "b")
-    x = bigroot.discrete_log(a, b, n, order=order)
+    x = bigroot.discrete_log(a, b, n, order=None if order is None else _integer(order, "order"))
     if x is None:
         raise ValueError("the logarithm does not exist: a is not a power of b modulo n")
     return x
 
 
+@_one_call
 def n_order(a: SupportsIndex, n: SupportsIndex) -> int:
     """The multiplicative order of `a` modulo `n`. Raises `ValueError` if `a` is not a unit.
 
@@ -164,7 +191,7 @@ def n_order(a: SupportsIndex, n: SupportsIndex) -> int:
     return order
 
 
-@timed
+@_one_call
 def primitive_root(p: SupportsIndex, smallest: bool = True) -> int | None:
     """The least primitive root modulo `p`, or `None`.
 
@@ -185,6 +212,7 @@ def primitive_root(p: SupportsIndex, smallest: bool = True) -> int | None:
     return g + m // 2 if gcd(g, m) == 2 else g
 
 
+@_one_call
 def is_primitive_root(a: SupportsIndex, p: SupportsIndex) -> bool:
     """Whether `a` generates the units modulo `p`. Raises `ValueError` if `a` is not a unit.
 
@@ -197,7 +225,7 @@ def is_primitive_root(a: SupportsIndex, p: SupportsIndex) -> bool:
     return bigroot.is_primitive_root(a, p)
 
 
-@timed
+@_one_call
 def factorint(
     n: SupportsIndex,
     limit: SupportsInt | None = None,
@@ -257,34 +285,48 @@ def _residue(a: Any, m: Any) -> mpz:
     return _integer(a % m, "a")
 
 
-def _combinations(parts: list[tuple[mpz, bigroot.RootSet]], m: mpz) -> Iterator[mpz]:
-    """The roots modulo `m`, in dictionary order of their residues modulo its prime powers."""
-    weights = [m // modulus * invert(m // modulus, modulus) for modulus, _ in parts]
-    wheels = [_ascending(roots) for _, roots in parts]  # an odometer, as the sets may be huge
-    digits = [next(wheel) for wheel in wheels]
-    while True:
-        yield sum(map(mul, weights, digits), mpz(0)) % m
-        for i in reversed(range(len(parts))):
-            if (digit := next(wheels[i], None)) is not None:
-                digits[i] = digit
-                break
-            wheels[i] = _ascending(parts[i][1])
-            digits[i] = next(wheels[i])
-        else:
+def _listed(roots: bigroot.RootSet, m: int) -> list[int]:
+    """`sorted(roots)`, if that fits in memory."""
+    if roots.count * (sys.getsizeof(m) + 16) > max(_LIST_BYTES, current_settings().memory):
+        raise OutOfReachError(
+            f"{abbreviate(roots.count)} roots are too many for a list. "
+            "Use bigroot.kth_roots, which is lazy."
+        )
+    bins: list[list[int]] = [[] for _ in range(roots.count // _SORTED_AT_ONCE + 1)]
+    width = m // len(bins) + 1
+    for x in roots:
+        bins[x // width].append(x)
+    listed = []
+    for part in bins:
+        check()
+        listed += sorted(part)
+    return listed
+
+
+def _square_roots(a: SupportsIndex, p: SupportsIndex) -> Iterator[int]:
+    """The roots modulo `p`, in dictionary order of their residues modulo its prime powers."""
+    m = abs(_integer(p, "p"))
+    a, lists = _integer(a, "a") % m, []
+    for modulus in (mpz(q) ** e for q, e in bigroot.factorize(m).items()):
+        if not (roots := bigroot.kth_roots(a, 2, modulus)):
             return
+        lists.append(Terms(roots.count, partial(_terms, roots, modulus, m)))
+    yield from odometer(lists, int(m))
 
 
-def _ascending(roots: bigroot.RootSet) -> Iterator[int]:
-    """A unit has at most four square roots modulo a prime power, and sorting those is quicker."""
-    return iter(sorted(roots)) if roots.count <= 4 else roots.between()
+def _terms(roots: bigroot.RootSet, modulus: mpz, m: mpz) -> Iterator[int]:
+    """Each root modulo `modulus`, ascending, as the number that is 0 modulo the rest of `m`."""
+    weight = m // modulus * invert(m // modulus, modulus)
+    # A unit has at most four square roots modulo a prime power, and sorting those is quicker.
+    for x in sorted(roots) if roots.count <= 4 else roots.between():
+        yield int(x * weight % m)
 
 
 def _factor_up_to(n: mpz, limit: int) -> dict[int, int]:
     """The primes of `n` up to `limit` at least, and what remains as one more entry."""
     if limit <= _LARGEST_TRIAL_LIMIT:
-        factors = {}
-        for q in bigroot.factorize(gcd(n, primorial(max(limit, 1)))):
-            n, factors[q] = remove(n, q)
+        small, n = divide_up_to(n, max(limit, 1))
+        factors = {int(q): e for q, e in small.items()}
         return factors | {int(n): 1} if n > 1 else factors
     try:
         return bigroot.factorize(n)

@@ -2,25 +2,17 @@
 
 import math
 import random
-from collections import defaultdict
 
 import pytest
 from gmpy2 import next_prime
 
 import bigroot
 from bigroot import classic
+from tests.support import roots_by_value
 
 
 def least_exponents(base, m):
     return {pow(base, x, m): x for x in reversed(range(m + 1))}
-
-
-def roots_by_power(k, m):
-    roots = defaultdict(list)
-    for x in range(m):
-        if k >= 0 or math.gcd(x, m) == 1:
-            roots[pow(x, k, m)].append(x)
-    return roots
 
 
 def mixed_modulus(rng, bits):
@@ -47,7 +39,7 @@ def test_logarithms_match_brute_force():
 @pytest.mark.parametrize("k", [-2, -1, 0, 1, 2, 3, 4, 6, 9, 6**40])
 def test_roots_match_brute_force(k):
     for m in [*range(1, 65), 81, 125, 128, 216]:
-        expected = roots_by_power(k, m)
+        expected = roots_by_value(k, m)
         for a in range(m):
             assert classic.kth_roots(a, k, m) == expected[a], (a, k, m)
 

@@ -7,12 +7,14 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from itertools import islice, product
+from unittest.mock import Mock
 
 import pytest
 from gmpy2 import mpz, next_prime
 
 import bigroot
 from bigroot import sympy_compat as compat
+from bigroot._base import clock
 
 sympy = pytest.importorskip("sympy")
 
@@ -194,3 +196,43 @@ def test_types_of_arguments_and_results(name):
     assert_same(name, [(*good[:i], x, *good[i + 1 :]) for i in range(len(good)) for x in odd])
     ours, theirs = getattr(compat, name), getattr(sympy.ntheory, name)
     assert repr(outcome(ours, map(mpz, good))) == repr(outcome(theirs, good))
+
+
+def test_an_order_of_the_wrong_type():
+    assert_same("discrete_log", [(11, 7, 2, order) for order in (7.0, "7", True, 0, -1, mpz(10))])
+
+
+@pytest.mark.parametrize("bits", [64, 80, 200])
+def test_too_many_roots_for_a_list(bits):
+    for call in compat.sqrt_mod, lambda a, m, every: compat.nthroot_mod(a, 3, m, every):
+        with pytest.raises(bigroot.OutOfReachError, match="kth_roots"):
+            call(0, 2**bits, True)
+
+
+def test_a_long_list_of_roots_is_in_order():
+    assert compat.sqrt_mod(0, 2**36, True) == list(range(0, 2**36, 2**18))
+    assert compat.nthroot_mod(1, 200_002, 200_003, True) == list(range(1, 200_003))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: compat.nthroot_mod(1, 6, 91),
+        lambda: compat.nthroot_mod(1, 6, 91, True),
+        lambda: compat.sqrt_mod(0, 6**10),
+        lambda: list(compat.sqrt_mod_iter(0, 6**10)),
+    ],
+)
+def test_a_call_has_one_clock(call, monkeypatch):
+    clocks = Mock(wraps=clock.Clock)
+    monkeypatch.setattr(clock, "Clock", clocks)
+    with bigroot.settings(timeout=100):
+        call()
+    assert clocks.call_count == 1
+
+
+def test_a_refusal_says_where_its_hints_apply(monkeypatch):
+    monkeypatch.setattr("bigroot._base.limits.LONGEST_FACTORING", 0.01)
+    with pytest.raises(bigroot.OutOfReachError, match="factors=") as caught:
+        compat.nthroot_mod(4, 2, RSA_MODULUS)
+    assert str(caught.value).count("bigroot's own functions") == 1

@@ -20,7 +20,7 @@ from bigroot._base.errors import DeadlineError, OutOfReachError, abbreviate
 from bigroot._base.limits import affordable, power, power_seconds, product_seconds, require, steps
 from bigroot._base.settings import current_settings
 from bigroot._roots.prime_power import LocalRoots
-from bigroot._roots.sums import Terms, class_terms, sums
+from bigroot._roots.sums import Terms, class_terms, coset_terms, sums
 
 SMALL_WINDOW = 1024  # roots in a window, at least; also the size of a set that is simply sorted
 TEST_BATCH_SECONDS = 0.01
@@ -28,14 +28,13 @@ ADVICE = "Narrow the interval, or iterate over the set, which needs no order."
 
 
 def ascending(
-    a: mpz, k: mpz, m: mpz, parts: Sequence[LocalRoots], lo: int, hi: int
+    a: mpz, k: mpz, m: mpz, parts: Sequence[LocalRoots], period: mpz, lo: int, hi: int
 ) -> Iterator[list[int]]:
     """The x in [lo, hi) with x^k ≡ a (mod m), in batches, some of them empty."""
-    period = math.prod((part.step for part in parts), start=mpz(1))
     room = max(16, current_settings().memory // number_bytes(m) // 4)
-    streamed, tabled = _halves(parts, room)
+    streamed, tabled = _halves([part for part in parts if part.classes > 1], room)
     meeting = (steps(_size(streamed)) + _size(tabled)) * 3 * product_seconds(period)
-    meeting += sum(3 * power_seconds(part.p, part.p) for part in parts)
+    meeting += sum(3 * power_seconds(part.p, part.p) for part in streamed + tabled)
 
     # Only the members of one progression can be roots, and one in `gap` of those is.
     progression = _progression([part for part in parts if part.classes == 1])
@@ -55,6 +54,7 @@ def ascending(
     try:
         us = [class_terms(part, period) for part in streamed]
         vs = [class_terms(part, period) for part in tabled]
+        vs.append(coset_terms(progression.residue, mpz(1), 1, progression.modulus, period))
     except OutOfReachError as error:  # no root could be computed, but they can still be recognized
         if isinstance(error, DeadlineError) or not affordable(steps(min(count, gap)) * test):
             raise

@@ -30,8 +30,7 @@ class LocalRoots(NamedTuple):
     @property
     def precision(self) -> int:
         """The power of p modulo which it matters what y is."""
-        t = remove(self.k, self.p)[1]
-        return min(self.e, max(self.e - t, 2 if self.p == 2 else 1))
+        return min(self.e, max(self.e - self._t, 2 if self.p == 2 else 1))
 
     @property
     def step(self) -> mpz:
@@ -41,7 +40,7 @@ class LocalRoots(NamedTuple):
     def classes(self) -> mpz:
         if self.p == 2:
             return mpz(2 if self.e > 1 and self.k % 2 == 0 else 1)
-        return PrimeRoots.of(self.k, self.p).count if self.e else mpz(1)
+        return self._modulo_p().count if self.e else mpz(1)
 
     def exist(self) -> bool:
         """Whether there are any, found without computing one."""
@@ -73,12 +72,17 @@ class LocalRoots(NamedTuple):
             return mpz(-1)
         return self._lift(self._modulo_p().unity(), mpz(1), self.classes)
 
+    @property
+    def _t(self) -> int:
+        """How often p divides k."""
+        return remove(self.k, self.p)[1]
+
     def _modulo_p(self) -> PrimeRoots:
         return PrimeRoots.of(self.k, self.p)
 
     def _lifts(self) -> bool:
         """Whether the part of the unit in 1 + pZ is a kth power."""
-        p, t = self.p, remove(self.k, self.p)[1]
+        p, t = self.p, self._t
         if t == 0:
             return True
         if p == 2:
@@ -96,17 +100,21 @@ class LocalRoots(NamedTuple):
         cofactor, t = remove(k, p)
         shift, known = p**t, p**start
         # The slope's inverse needs only half the precision, and has a Newton step of its own.
-        inverse = invert(cofactor * power(y, (k - 1) % (known // p * (p - 1)), known), known)
+        inverse = invert(cofactor * self._power(y, k - 1, known), known)
         moduli, targets = [p**level for level in levels[:-1]], [a]
         for m in moduli:
             targets.append(targets[-1] % (m * shift))
         for m in reversed(moduli):
             wide = m * shift
-            slope = power(y, k - 1 if k < wide else (k - 1) % (wide // p * (p - 1)), wide)
+            slope = self._power(y, k - 1, wide)
             inverse = inverse * ((2 - cofactor * (slope % known) * inverse) % known) % known
             residual = (slope * y - targets.pop()) // (known * shift) % known
             y, known = (y - residual * inverse % known * known) % m, m
         return y
+
+    def _power(self, y: mpz, exponent: mpz, m: mpz) -> mpz:
+        """A power of a unit modulo a power of p, with a long exponent reduced first."""
+        return power(y, exponent if exponent < m else exponent % (m - m // self.p), m)
 
 
 def local_roots(a: mpz, k: mpz, p: mpz, e: int) -> LocalRoots | None:

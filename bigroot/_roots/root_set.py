@@ -1,6 +1,5 @@
 """All the roots of one equation, as a lazy set."""
 
-import math
 from collections.abc import Iterable, Iterator
 from typing import SupportsIndex
 
@@ -16,6 +15,7 @@ from bigroot._base.arguments import (
 from bigroot._base.clock import timed, timed_batches
 from bigroot._base.errors import abbreviate
 from bigroot._base.limits import power
+from bigroot._base.products import product
 from bigroot._factoring.factorize import prime_powers
 from bigroot._roots.between import ascending
 from bigroot._roots.equation import ruled_out, with_positive_exponent
@@ -41,15 +41,17 @@ class RootSet:
     """
 
     __module__ = "bigroot"
-    __slots__ = "_a", "_count", "_k", "_m", "_parts"
+    __slots__ = "_a", "_count", "_k", "_m", "_parts", "_period"
 
     def __init__(self, a: mpz, k: mpz, m: mpz, parts: Parts | None, /) -> None:
         self._assign(a, k, m, parts)
 
     def _assign(self, a: mpz, k: mpz, m: mpz, parts: Parts | None) -> None:
         self._a, self._k, self._m, self._parts = a, k, m, parts or ()
-        classes = math.prod(part.classes for part in self._parts)
-        self._count = 0 if parts is None else int(classes * (m // self._period()))
+        # The roots are whole residue classes modulo this divisor of m.
+        self._period = product(part.step for part in self._parts)
+        classes = product(part.classes for part in self._parts)
+        self._count = 0 if parts is None else int(classes * (m // self._period))
 
     def __getstate__(self) -> State:
         primes = [int(part.p) for part in self._parts] if self._count else None
@@ -97,15 +99,13 @@ class RootSet:
         if not self._count or start >= stop:
             return iter(())
         a = self._a if self._k >= 0 else power(self._a, mpz(-1), self._m)
-        return timed_batches(ascending(a, abs(self._k), self._m, self._parts, start, stop))
-
-    def _period(self) -> mpz:
-        """The roots are whole residue classes modulo this divisor of m."""
-        return math.prod((part.step for part in self._parts), start=mpz(1))
+        return timed_batches(
+            ascending(a, abs(self._k), self._m, self._parts, self._period, start, stop)
+        )
 
     def _unordered(self) -> Iterator[list[int]]:
         if self._count:
-            m, period = int(self._m), self._period()
+            m, period = int(self._m), self._period
             lists = [class_terms(part, period) for part in self._parts]
             yield from sums([*lists, multiples(int(period), m)], m)
 

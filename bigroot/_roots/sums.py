@@ -27,10 +27,15 @@ class Terms(NamedTuple):
 
 def class_terms(roots: LocalRoots, m: mpz) -> Terms:
     """For each class of `roots`, the number that is in it and is 0 modulo m/step."""
-    step, size, root = roots.step, int(roots.classes), roots.one()
+    root = roots.one()
     assert root is not None
+    return coset_terms(root, roots.unity(), int(roots.classes), roots.step, m)
+
+
+def coset_terms(root: mpz, unity: mpz, size: int, step: mpz, m: mpz) -> Terms:
+    """For each i < size, the number that is root·unity^i modulo `step` and 0 modulo m/step."""
     check()
-    first, unity = root * invert(m // step, step) % step, roots.unity()
+    first = root * invert(m // step, step) % step
 
     def values() -> Iterator[int]:
         check()
@@ -54,14 +59,15 @@ def sums(lists: Sequence[Terms], m: int) -> Iterator[list[int]]:
             inner = [(x + term) % m for term in terms.values() for x in inner]
         else:
             outer.append(terms)
-    offsets = _odometer(outer, m)
+    offsets = odometer(outer, m)
     while chunk := list(islice(offsets, batch // len(inner))):
         check()
         # A comparison and one addition, as `%` is many times slower on Python's integers.
         yield [x - gap if x >= gap else x + s for s in chunk for gap in [m - s] for x in inner]
 
 
-def _odometer(lists: Sequence[Terms], m: int) -> Iterator[int]:
+def odometer(lists: Sequence[Terms], m: int) -> Iterator[int]:
+    """Every sum once, with the last list changing fastest."""
     total = sum(next(terms.values()) for terms in lists) % m
     # Only the wheels that have turned are kept, as m may have thousands of prime factors.
     wheels: list[tuple[int, Iterator[int]]] = []

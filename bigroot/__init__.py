@@ -14,6 +14,7 @@ from bigroot._base.cache import clear_caches
 from bigroot._base.congruences import crt, solve_linear
 from bigroot._base.errors import BigrootError, DeadlineError, InputError, OutOfReachError
 from bigroot._base.settings import settings
+from bigroot._base.version import VERSION
 from bigroot._factoring.factorize import factorize
 from bigroot._factoring.primality import is_prime
 from bigroot._kernels.backend import ACCELERATED
@@ -23,6 +24,8 @@ from bigroot._roots.root_set import RootSet, kth_roots
 from bigroot._units.orders import multiplicative_order
 from bigroot._units.primitive_roots import is_primitive_root, primitive_root
 from bigroot._units.totients import carmichael, totient
+
+__version__ = VERSION
 
 __all__ = [
     "ACCELERATED",

@@ -22,9 +22,8 @@ from bigroot._base.limits import factoring_patience
 from bigroot._base.products import product
 from bigroot._factoring import flint_sieve
 from bigroot._factoring.ladder import Trail, find_split, split_again
-from bigroot._factoring.pieces import refine
+from bigroot._factoring.pieces import refine, small_and_large
 from bigroot._factoring.primality import MAX_TESTED_BITS, passes_baillie_psw, primality_seconds
-from bigroot._factoring.trial import trial_divide
 
 Factorization = dict[mpz, int]
 
@@ -58,11 +57,11 @@ def factor_within(
     if (known := cache.get(key)) is not None:
         yield from known
         return
-    small, rest = trial_divide(n)
+    small, large = small_and_large(n, divisors)
     found = [Factor(p, e, True) for p, e in small.items()]
     yield from found
     test_seconds = math.inf if order else max(patience, FREE_TEST_SECONDS)
-    waiting = sorted((piece, e, Trail()) for piece, e in refine(rest, divisors).items())
+    waiting = sorted((piece, e, Trail()) for piece, e in large.items())
     while waiting:
         piece, exponent, trail = heappop(waiting)
         split, prime = split_again(piece, trail), False

@@ -9,13 +9,35 @@ from gmpy2 import gcd, iroot, is_power, mpz, next_prime, remove
 
 from bigroot._base.clock import check
 from bigroot._base.products import remainders
-from bigroot._factoring.trial import divide_out, trial_divide
+from bigroot._factoring.trial import (
+    FIRST_BOUND,
+    divide_out,
+    divide_up_to,
+    trial_divide,
+    worthwhile_bound,
+)
 
 
 def pieces(n: mpz, divisors: Sequence[mpz] = ()) -> dict[mpz, int]:
     """`n >= 1` as {piece: exponent}, split at its small primes and by `divisors`."""
+    small, large = small_and_large(n, divisors)
+    return small | large
+
+
+def small_and_large(n: mpz, divisors: Sequence[mpz]) -> tuple[dict[mpz, int], dict[mpz, int]]:
+    """The `pieces` of `n`: its small primes, and the others."""
     small, rest = trial_divide(n)
-    return small | refine(rest, divisors)
+    large: dict[mpz, int] = {}
+    # The costly part of trial division comes last, as the pieces may be far shorter than n.
+    for piece, e in refine(rest, divisors).items():
+        bound = worthwhile_bound(piece)
+        primes, rest = divide_up_to(piece, bound) if bound > FIRST_BOUND else ({}, piece)
+        if primes:
+            small |= {p: e * f for p, f in primes.items()}
+            large |= {root: e * f for root, f in refine(rest, ()).items()}
+        else:
+            large[piece] = e
+    return small, large
 
 
 def refine(n: mpz, divisors: Sequence[mpz]) -> dict[mpz, int]:

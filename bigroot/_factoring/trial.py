@@ -15,7 +15,7 @@ from bigroot._base.products import product, remainders
 from bigroot._factoring.primes import primes_up_to
 
 LEAST_BOUND, FIRST_BOUND, MOST_BOUND = 2**10, 2**13, 2**22
-GROWTH = 4  # of the bound, for as long as a number looks smooth and may need no higher one
+GROWTH = 4  # of the bound, for as long as a number looks smooth
 MANY = 32  # primes from one stage make a number look smooth
 # Up to these sizes, taking each prime in turn beats a tree: to tell which divide, and how often.
 SCANNED_BITS, REMOVED_BITS = 2**11, 2**14
@@ -25,13 +25,13 @@ _primorial = lru_cache(maxsize=16)(primorial)
 
 
 def trial_divide(n: mpz) -> tuple[dict[mpz, int], mpz]:
-    """The small primes of `n >= 1` with their exponents, ascending, and what remains."""
-    found: dict[mpz, int] = {}
-    done, bound = 0, FIRST_BOUND
-    while n > 1 and (bound := min(bound, _worthwhile_bound(n))) > done:
+    """The smallest primes of `n >= 1` with their exponents, ascending, and what remains."""
+    bound = min(FIRST_BOUND, worthwhile_bound(n))
+    more, n = divide_up_to(n, bound)
+    found = more.copy()
+    while len(more) >= MANY and (bound := GROWTH * bound) <= worthwhile_bound(n):
         more, n = divide_up_to(n, bound)
         found |= more
-        done, bound = bound, GROWTH * bound if len(more) >= MANY else MOST_BOUND
     return found, n
 
 
@@ -63,7 +63,7 @@ def divide_out(n: mpz, divisors: list[mpz]) -> tuple[dict[mpz, int], mpz]:
     return found, n
 
 
-def _worthwhile_bound(n: mpz) -> int:
+def worthwhile_bound(n: mpz) -> int:
     """A power of 2 at which the gcd, with its primorial, costs less than a primality test."""
     bits = n.bit_length()
     wanted = min(max(LEAST_BOUND, 128 * bits, bits * bits // 32), MOST_BOUND)

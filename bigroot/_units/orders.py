@@ -15,9 +15,9 @@ from bigroot._base.arguments import (
     positive,
 )
 from bigroot._base.clock import check, timed
+from bigroot._base.products import product
 from bigroot._factoring.factorize import prime_powers
-from bigroot._factoring.pieces import coprime_part
-from bigroot._factoring.trial import trial_divide
+from bigroot._factoring.pieces import coprime_part, small_and_large
 from bigroot._units.cycle import false_order, glance, lift_of, study
 
 
@@ -48,10 +48,11 @@ def multiplicative_order(
 
 
 def _order(x: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors) -> mpz:
-    small, rest = trial_divide(m)
+    small, large = small_and_large(m, divisors)
     order = _smooth_order(x, small)
     if hint and hint.n % order:
         raise false_order(hint)
+    rest = product(piece**e for piece, e in large.items())
     return lcm(order, study(x % rest, rest, hint, divisors).order)
 
 

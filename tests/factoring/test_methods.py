@@ -22,6 +22,7 @@ def test_pieces(rng):
     p, q, r = (mpz(prime(rng, 80)) for _ in "pqr")
     assert pieces(12 * (p * q) ** 6) == {2: 2, 3: 1, p * q: 6}
     assert pieces(p**3 * q**2 * r, [p * q]) == {p: 3, q: 2, r: 1}
+    assert pieces((10007**2 * 30011 * (p * q) ** 3) ** 5) == {10007: 10, 30011: 5, p * q: 15}
     assert sorted(coprime_base(map(mpz, [12, 18, 35, 1]))) == [2, 3, 35]
     assert least_root(p**210) == p
     assert coprime_part(mpz(2**9 * 3**4 * 35), mpz(6)) == 35

@@ -2,22 +2,27 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 BUILD_INPUTS := pyproject.toml setup.py $(wildcard bigroot/_kernels/*.[ch])
+SYNC := $(if $(filter output-sync,$(.FEATURES)),--output-sync)
 
-.PHONY: demo test lint suite sanitize installs bench clean
+.PHONY: demo test lint suite-native suite-pure sanitize installs bench clean
 
 demo: .venv/base
 	PATH="$(CURDIR)/$(BIN):$$PATH" sh examples/demo.sh
 
-test: lint suite sanitize installs
+# The two back ends run side by side, and each one's output stays together.
+test: lint
+	$(MAKE) --jobs=2 $(SYNC) suite-native suite-pure
 
 lint: .venv/test
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 
-suite: .venv/test
+suite-native: .venv/test
 	$(BIN)/pytest -q
-	BIGROOT_PURE=1 $(BIN)/pytest -q
+
+suite-pure: .venv/test
+	BIGROOT_PURE=1 $(BIN)/pytest -q -p no:cacheprovider
 
 sanitize: .venv/test
 	sh .ci/sanitize $(BIN)

@@ -14,6 +14,7 @@ from typing import Any, Protocol, TypeVar
 
 from bigroot._base.clock import check
 from bigroot._base.settings import current_settings
+from bigroot._base.threads import Crew
 
 T = TypeVar("T")
 T_co = TypeVar("T_co", covariant=True)
@@ -71,8 +72,6 @@ def _results(
         submit = partial(Submission, executor, task)
         yield from _gather(submit, arguments, max(2 * workers, EXECUTOR_BACKLOG))
     else:
-        from bigroot._base.threads import Crew
-
         with closing(Crew(min(workers, MAX_THREADS))) as crew:
             yield from _gather(partial(crew.submit, task), arguments, 2 * crew.size)
 

@@ -4,5 +4,5 @@
     python -m benches.report build/bench.json
 
 `-k` takes a name from `workloads.py` or `measurements.py`, or a group: roots, logs, factoring,
-index, measurement.
+structure, index, measurement.
 """

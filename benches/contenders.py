@@ -10,7 +10,7 @@ from functools import cache, partial
 from typing import Any, NamedTuple
 
 import bigroot
-from benches.problems import AllRoots, Log, Problem, Root, Semiprime
+from benches.problems import AllRoots, Composite, Log, Order, Problem, Remainders, Root, Semiprime
 from bigroot import classic
 
 # FLINT's `factor` proves its primes, and turns to the sieve before ECM has had its chance. Above
@@ -39,8 +39,12 @@ def ask_bigroot(problem: Problem) -> Call:
             return Call(lambda: list(bigroot.kth_roots(a, k, p * q, factors=[p, q])))
         case Log(a=a, base=base, m=m, order=order):
             return Call(partial(bigroot.discrete_log, a, base, m, order=order))
-        case Semiprime(n=n):
+        case Semiprime(n=n) | Composite(n=n):
             return Call(partial(bigroot.factorize, n), list)
+        case Order(a=a, m=m):
+            return Call(partial(bigroot.multiplicative_order, a, m))
+        case Remainders(residues, primes):
+            return Call(partial(bigroot.crt, residues, primes), lambda answer: answer[0])
     raise NotImplementedError(problem)
 
 
@@ -61,10 +65,16 @@ def ask_pari(problem: Problem) -> Call:
             return Call(partial(element.sqrtn, pari(k)), lambda answer: answer[0].lift())
         case AllRoots(a, k, p, q):
             return Call(partial(pari(" ".join(PARI_ALL_ROOTS.split())), a, k, p, q))
-        case Log(a=a, base=base, m=m, order=order):
-            return Call(partial(pari.znlog, pari(a), pari.Mod(base, m), order))
-        case Semiprime(n=n):
+        case Log(a=a, base=base, m=m, order=order, is_exact=is_exact):
+            return Call(
+                partial(pari.znlog, pari(a), pari.Mod(base, m), order if is_exact else None)
+            )
+        case Semiprime(n=n) | Composite(n=n):
             return Call(pari(n).factor, lambda table: table[0])
+        case Order(a=a, m=m):
+            return Call(pari.Mod(a, m).znorder)
+        case Remainders(residues, primes):
+            return Call(pari([*map(pari.Mod, residues, primes)]).chinese, lambda x: x.lift())
     raise NotImplementedError(problem)
 
 

@@ -24,7 +24,7 @@ from benches.traffic import CountingExecutor
 from bigroot._factoring.ecm import ecm
 
 T = TypeVar("T")
-Figures = dict[str, Any]  # "seconds" is the headline; other keys name their unit
+Figures = dict[str, Any]  # under "seconds", and the keys of one of the tables in report.py
 Measurement = Callable[[Random], Figures]
 
 MEBIBYTE = 2**20
@@ -41,12 +41,12 @@ def measurement(*, cores: int = 1) -> Callable[[Measurement], Measurement]:
 
 def take(function: Measurement) -> Iterator[Figures]:
     """The job that a child process runs."""
-    yield function(Random(function.__name__))
+    yield function(Random(function.__name__)) | {"peak MiB": peak_mebibytes()}
 
 
 @measurement()
 def import_time(rng: Random) -> Figures:
-    """Start Python and `import bigroot`"""
+    """Start Python and `import bigroot`, against `import gmpy2`"""
 
     def start(module: str) -> float:
         return _timed(subprocess.check_call, [sys.executable, "-c", f"import {module}"])[0]
@@ -54,7 +54,7 @@ def import_time(rng: Random) -> Figures:
     ours, theirs = map(
         min, zip(*[(start("bigroot"), start("gmpy2")) for _ in range(15)], strict=True)
     )
-    return {"seconds": ours, "seconds with gmpy2 alone": theirs, "ratio": ours / theirs}
+    return {"seconds": ours, "baseline seconds": theirs}
 
 
 @measurement()
@@ -81,7 +81,7 @@ def million_roots(rng: Random) -> Figures:
         assert len({x for x in batch if powmod(x, k, m) == a}) == 1000
         seconds += spent
         peaks.append(peak_mebibytes())
-    return {"seconds": seconds, "peak MiB after 1,000": peaks[0], "peak MiB": peaks[-1]}
+    return {"seconds": seconds, "early MiB": peaks[0]}
 
 
 @measurement()
@@ -92,7 +92,7 @@ def many_moduli(rng: Random) -> Figures:
         for _ in range(10_000):
             seconds += _root_seconds(problems.root(rng, 3, inputs.prime(rng, 64, 9)))
         peaks.append(peak_mebibytes())
-    return {"seconds": seconds, "peak MiB after 10,000": peaks[0], "peak MiB": peaks[-1]}
+    return {"seconds": seconds, "early MiB": peaks[0]}
 
 
 @measurement()
@@ -108,7 +108,7 @@ def log_in_48_bit_interval(rng: Random) -> Figures:
     """Log in an interval of 2^48, 2,048-bit RSA modulus"""
     m, lo = problems.semiprime(rng, 1024, 1024).n, rng.getrandbits(256)
     problem = problems.Log(lo + rng.getrandbits(48), rng.randrange(m), m)
-    return {"seconds": _log_seconds(problem, (lo, lo + 2**48)), "peak MiB": peak_mebibytes()}
+    return {"seconds": _log_seconds(problem, (lo, lo + 2**48))}
 
 
 @measurement()
@@ -151,6 +151,15 @@ def weak_key_many_primes(rng: Random) -> Figures:
 
 
 @measurement()
+def key_with_known_phi(rng: Random) -> Figures:
+    """Factor a sound 2,048-bit key, given φ"""
+    key = problems.semiprime(rng, 1024, 1024)
+    seconds, factors = _timed(bigroot.factorize, key.n, order=(key.p - 1) * (key.q - 1))
+    assert factors == {key.p: 1, key.q: 1}
+    return {"seconds": seconds}
+
+
+@measurement()
 def giving_up(rng: Random) -> Figures:
     """Give up on a sound 2,048-bit RSA modulus"""
     n = problems.semiprime(rng, 1024, 1024).n
@@ -170,19 +179,25 @@ def giving_up(rng: Random) -> Figures:
 @measurement(cores=2)
 def log_modulo_128_bit_prime(rng: Random) -> Figures:
     """Log modulo a 128-bit safe prime, two cores"""
-    first, second = map(_log_seconds, problems.safe_prime_logs(rng, 128, 2))
-    return {"seconds": first, "seconds for another log": second, "peak MiB": peak_mebibytes()}
+    return {"seconds": _log_seconds(problems.safe_prime_logs(rng, 128, 1)[0])}
+
+
+@measurement(cores=2)
+def second_log_modulo_128_bit_prime(rng: Random) -> Figures:
+    """A second log modulo such a prime, two cores"""
+    _, seconds = map(_log_seconds, problems.safe_prime_logs(rng, 128, 2))
+    return {"seconds": seconds}
 
 
 @measurement(cores=2)
 def two_workers_on_rho(rng: Random) -> Figures:
-    """Two workers on rho: 52-bit subgroup of a 256-bit prime"""
+    """Rho in a 52-bit subgroup of a 256-bit prime"""
     return _two_workers(_rho_work(rng))
 
 
 @measurement(cores=2)
 def two_workers_on_curves(rng: Random) -> Figures:
-    """Two workers on ECM: 160 fruitless curves modulo 256 bits, median of 5"""
+    """ECM, 160 fruitless curves modulo 256 bits, median of 5"""
     n = mpz(problems.semiprime(rng, 128, 128).n)
     runs = [_two_workers(lambda: _timed(ecm, n, 11_000, range(160))[0]) for _ in range(5)]
     return sorted(runs, key=lambda figures: figures["speed-up"])[2]
@@ -190,25 +205,25 @@ def two_workers_on_curves(rng: Random) -> Figures:
 
 @measurement(cores=2)
 def two_workers_on_ecm(rng: Random) -> Figures:
-    """Two workers on a whole factorization: factors of 68 and 300 bits"""
+    """Factors of 68 and 300 bits"""
     return _two_workers(_ecm_work(rng))
 
 
 @measurement()
 def traffic_of_rho(rng: Random) -> Figures:
-    """Pickled traffic of rho"""
+    """Rho"""
     return _traffic(_rho_work(rng))
 
 
 @measurement()
 def traffic_of_ecm(rng: Random) -> Figures:
-    """Pickled traffic of ECM"""
+    """ECM"""
     return _traffic(_ecm_work(rng))
 
 
 @measurement()
 def traffic_of_index_calculus(rng: Random) -> Figures:
-    """Pickled traffic of index calculus, 96 bits"""
+    """The sieve of index calculus, 96 bits"""
     return _traffic(partial(_log_seconds, problems.safe_prime_logs(rng, 96, 1)[0]))
 
 
@@ -220,7 +235,7 @@ def _timed(function: Callable[..., T], *args: Any, **kwargs: Any) -> tuple[float
 
 def _summary(times: list[float]) -> Figures:
     """For a search whose length is down to luck."""
-    return {"seconds": mean(times), "seconds at worst": max(times), "peak MiB": peak_mebibytes()}
+    return {"seconds": mean(times), "worst seconds": max(times)}
 
 
 def _root_seconds(problem: problems.Root) -> float:
@@ -290,11 +305,9 @@ def _traffic(work: Callable[[], float]) -> Figures:
     with CountingExecutor() as executor, bigroot.settings(executor=executor):
         seconds = work()
     assert executor.tasks, "no task reached the executor"
-    name, tasks = max(executor.tasks.items(), key=lambda item: sum(t.seconds for t in item[1]))
+    tasks = max(executor.tasks.values(), key=lambda kind: sum(task.seconds for task in kind))
     return {
         "seconds": seconds,
-        "task": name,
-        "tasks": len(tasks),
         "seconds per task": mean(task.seconds for task in tasks),
         "bytes out per task": round(mean(task.bytes_out for task in tasks)),
         "bytes back per task": round(mean(task.bytes_back for task in tasks)),

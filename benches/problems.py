@@ -1,11 +1,12 @@
 """The questions put to each contender. Each is built from its answer, and can check one."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from random import Random
 from typing import SupportsInt
 
-from gmpy2 import powmod
+from gmpy2 import is_prime, mpz, powmod, primorial
 
 from benches import inputs
 
@@ -53,6 +54,7 @@ class Log:
     base: int
     m: int
     order: int | None = None
+    is_exact: bool = True  # whether `order` is that of the base, and not just a multiple
 
     @property
     def a(self) -> int:
@@ -77,7 +79,51 @@ class Semiprime:
         return sorted(map(int, primes)) == sorted([self.p, self.q])
 
 
-Problem = Root | AllRoots | Log | Semiprime
+@dataclass(frozen=True)
+class Composite:
+    """Find the primes of `n`, which are many."""
+
+    n: int
+
+    def accepts(self, primes: Sequence[SupportsInt]) -> bool:
+        found = [*map(int, primes)]
+        radical = math.prod(map(mpz, found))
+        is_whole = self.n % radical == 0 and powmod(radical, 64, self.n) == 0  # for exponents to 64
+        return is_whole and all(map(is_prime, found))
+
+
+@dataclass(frozen=True)
+class Order:
+    """Find the order of `a` modulo the product of the primes below it."""
+
+    a: int
+
+    @property
+    def m(self) -> int:
+        return int(primorial(self.a - 1))
+
+    def accepts(self, n: SupportsInt) -> bool:
+        primes = [p for p in range(self.a) if is_prime(p)]
+        return int(n) == math.lcm(*(self._modulo(p) for p in primes))
+
+    def _modulo(self, p: int) -> int:
+        low = [d for d in range(1, math.isqrt(p) + 1) if (p - 1) % d == 0]
+        return min(d for d in low + [(p - 1) // d for d in low] if d and pow(self.a, d, p) == 1)
+
+
+@dataclass(frozen=True)
+class Remainders:
+    """Find the least x with each residue modulo its prime."""
+
+    residues: tuple[int, ...]
+    primes: tuple[int, ...]
+
+    def accepts(self, answer: SupportsInt) -> bool:
+        x, pairs = mpz(int(answer)), zip(self.residues, self.primes, strict=True)
+        return 0 <= x < math.prod(map(mpz, self.primes)) and all(x % p == r for r, p in pairs)
+
+
+Problem = Root | AllRoots | Log | Semiprime | Composite | Order | Remainders
 
 
 def root(rng: Random, k: int, p: int, e: int = 1) -> Root:

@@ -2,9 +2,7 @@
 
 import argparse
 import json
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import starmap
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +11,29 @@ from benches.comparison import Timing
 from benches.contenders import CONTENDERS
 from benches.results import Comparison, Measurement, significant
 
-HEADINGS = {"roots": "Roots", "logs": "Logs", "factoring": "Factoring", "index": "Index calculus"}
+HEADINGS = {
+    "roots": "Roots",
+    "logs": "Logs",
+    "factoring": "Factoring",
+    "structure": "Inputs with structure",
+    "index": "Index calculus",
+}
+# A measurement goes in the first table whose first figure it has. {key: column}
+TABLES = {
+    "Overhead": {"baseline seconds": "Baseline", "seconds": "bigroot"},
+    "Constant memory": {"early MiB": "MiB early on", "peak MiB": "MiB at the end"},
+    "Two cores": {
+        "seconds with one worker": "One worker",
+        "seconds": "Two workers",
+        "speed-up": "Speed-up",
+    },
+    "What a task sends": {
+        "seconds per task": "Time",
+        "bytes out per task": "Bytes out",
+        "bytes back per task": "Bytes back",
+    },
+    "Reach": {"seconds": "Time", "worst seconds": "At worst", "peak MiB": "Peak MiB"},
+}
 LEGEND = """\
 Times are per call, on one core. A ratio is the best peer's time over bigroot's, so below 1 is a
 loss. `†` marks a mean over the calls that finished within the time limit, and `> t` that not one
@@ -34,15 +54,22 @@ def report(
             yield f"### {heading}"
             yield _comparison_table(rows)
             yield from _failures(rows)
-    if measurements:
-        yield "### Other measurements"
-        yield _table(
-            ["Measurement", "Figures"],
-            (
-                [title, "; ".join(starmap(_figure, figures.items()))]
-                for title, figures in measurements
-            ),
-        )
+    yield from _measurement_tables(measurements)
+
+
+def _measurement_tables(measurements: list[Measurement]) -> Iterator[str]:
+    for heading, columns in TABLES.items():
+        rows = [row for row in measurements if next(iter(columns)) in row.figures]
+        measurements = [row for row in measurements if row not in rows]
+        if rows:
+            yield f"### {heading}"
+            yield _table(
+                ["Work", *columns.values()],
+                (
+                    [row.title, *(_figure(key, row.figures.get(key)) for key in columns)]
+                    for row in rows
+                ),
+            )
 
 
 def _comparison_table(comparisons: list[Comparison]) -> str:
@@ -83,12 +110,10 @@ def _duration(seconds: float) -> str:
     return f"{significant(seconds * 1e6)} µs"
 
 
-def _figure(name: str, value: object) -> str:
-    """One entry of `extra_info`. A name with "seconds" in it is that of a duration."""
-    label = " ".join(word for word in re.split("[ _]", name) if word != "seconds")
-    if isinstance(value, float):
-        value = _duration(value) if "seconds" in name else significant(value)
-    return f"{label}: {value}" if label else str(value)
+def _figure(key: str, value: float | None) -> str:
+    if value is None:
+        return "–"
+    return _duration(value) if "seconds" in key else significant(value, 1 if "bytes" in key else 3)
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

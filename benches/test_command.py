@@ -57,7 +57,7 @@ def cubes(path, rows, p):
     return BIGROOT, "root", "--input", str(path)
 
 
-def best_of(benchmark, rounds, **measures):
+def best_of(benchmark, title, rounds, measures):
     """The least of each measure. They take turns, so that a busy spell slows them alike."""
     taken = {name: [] for name in measures}
 
@@ -67,16 +67,18 @@ def best_of(benchmark, rounds, **measures):
 
     benchmark.pedantic(take_each, rounds=rounds)
     figures = {name: min(values) for name, values in taken.items()}
-    ours, baseline = figures.values()
-    benchmark.extra_info.update(figures, ratio=ours / baseline)
+    benchmark.extra_info.update(figures, title=title)
 
 
 def test_start_up(benchmark):
     best_of(
         benchmark,
+        "`bigroot root 4 2 7`, against `import gmpy2`",
         rounds=15,
-        command_seconds=lambda: seconds(BIGROOT, "root", "4", "2", "7"),
-        import_gmpy2_seconds=lambda: seconds(sys.executable, "-c", "import gmpy2"),
+        measures={
+            "seconds": lambda: seconds(BIGROOT, "root", "4", "2", "7"),
+            "baseline seconds": lambda: seconds(sys.executable, "-c", "import gmpy2"),
+        },
     )
 
 
@@ -86,9 +88,12 @@ def test_batch(benchmark, tmp_path, p):
     command = cubes(tmp_path / "rows", 100_000, p)
     best_of(
         benchmark,
+        f"`--input`, 100,000 cube roots of {p.bit_length()} bits, against the bare calls",
         rounds=3,
-        command_seconds=lambda: seconds(*command),
-        loop_seconds=lambda: printed_by(LOOP, command[-1]),
+        measures={
+            "seconds": lambda: seconds(*command),
+            "baseline seconds": lambda: printed_by(LOOP, command[-1]),
+        },
     )
 
 
@@ -97,7 +102,10 @@ def test_memory(benchmark, tmp_path):
     thousand = cubes(tmp_path / "thousand", 10**3, 10**9 + 9)
     best_of(
         benchmark,
+        "`--input`, a million rows",
         rounds=1,
-        million_rows_mib=lambda: printed_by(PEAK, *million),
-        thousand_rows_mib=lambda: printed_by(PEAK, *thousand),
+        measures={
+            "peak MiB": lambda: printed_by(PEAK, *million),
+            "early MiB": lambda: printed_by(PEAK, *thousand),
+        },
     )

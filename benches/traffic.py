@@ -28,8 +28,9 @@ class CountingExecutor(ThreadPoolExecutor):
             sent, start = pickle.dumps((function, args, kwargs)), thread_time()
             result = function(*args, **kwargs)
             seconds = thread_time() - start
-            name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
-            self.tasks[name].append(Task(len(sent), len(pickle.dumps(result)), seconds))
+            self.tasks[function.__name__].append(
+                Task(len(sent), len(pickle.dumps(result)), seconds)
+            )
             return result
 
         return super().submit(weigh)

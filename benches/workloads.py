@@ -1,11 +1,14 @@
 """The workloads on which bigroot is compared with its peers. The name seeds the inputs."""
 
+import math
 from collections.abc import Callable, Sequence
 from random import Random
 from typing import NamedTuple
 
+from gmpy2 import comb
+
 from benches import inputs, problems
-from benches.problems import AllRoots, Log, Problem
+from benches.problems import AllRoots, Composite, Log, Order, Problem, Remainders
 
 Builder = Callable[[Random], Sequence[Problem]]
 
@@ -15,9 +18,7 @@ class Workload(NamedTuple):
     name: str
     title: str
     build: Builder
-    rivals: tuple[
-        str, ...
-    ]  # the contenders, other than bigroot, that offer it; likeliest winner first
+    rivals: tuple[str, ...]  # the other contenders that offer it, the likeliest winner first
     bits: int | None = None  # the place on the chart of time against size
 
 
@@ -71,6 +72,41 @@ def safe_primes(*, bits: int, calls: int) -> Builder:
 
 def semiprimes(p_bits: int, q_bits: int, *, calls: int) -> Builder:
     return lambda rng: [problems.semiprime(rng, p_bits, q_bits) for _ in range(calls)]
+
+
+def many_primes(count: int, bits: int) -> Builder:
+    return lambda rng: [Composite(math.prod(inputs.prime(rng, bits) for _ in range(count)))]
+
+
+def central_binomial(n: int) -> Builder:
+    return lambda rng: [Composite(int(comb(2 * n, n)))]
+
+
+def congruences(count: int) -> Builder:
+    def build(rng: Random) -> list[Problem]:
+        primes = tuple({inputs.prime(rng, 64) for _ in range(count)})
+        return [Remainders(tuple(map(rng.randrange, primes)), primes)]
+
+    return build
+
+
+def logs_given_phi(*, bits: int, calls: int) -> Builder:
+    """Logarithms to the base 4 modulo the product of two safe primes."""
+
+    def log(rng: Random) -> Log:
+        p, q = inputs.safe_prime(rng, bits), inputs.safe_prime(rng, bits)
+        phi = (p - 1) * (q - 1)
+        return Log(rng.randrange(phi // 4), 4, p * q, phi, is_exact=False)
+
+    return lambda rng: [log(rng) for _ in range(calls)]
+
+
+def proth_root(s: int) -> Builder:
+    return lambda rng: [problems.root(rng, 2, 3 * 2**s + 1)]
+
+
+def _structured(name: str, title: str, build: Builder) -> Workload:
+    return Workload("structure", name, title, build, ("PARI",))
 
 
 def _roots(name: str, title: str, build: Builder, *more: str) -> Workload:
@@ -160,6 +196,22 @@ WORKLOADS = [
     _factoring(56, 200, calls=8),
     _factoring(48, 976, calls=4),
     _factoring(95, 95, calls=2),
+    _structured("300x19", "Factor 300 primes of 19 bits", many_primes(300, 19)),
+    _structured("3000x19", "Factor 3,000 primes of 19 bits", many_primes(3000, 19)),
+    _structured("100x24", "Factor 100 primes of 24 bits", many_primes(100, 24)),
+    _structured("1000x24", "Factor 1,000 primes of 24 bits", many_primes(1000, 24)),
+    _structured("binomial", "Factor binomial(200,000, 100,000)", central_binomial(100_000)),
+    _structured("crt-10000", "Join 10,000 congruences of 64 bits", congruences(10_000)),
+    _structured("crt-100000", "Join 100,000 congruences of 64 bits", congruences(100_000)),
+    _structured("order-10007", "Order of 10,007 modulo the primes below", lambda _: [Order(10007)]),
+    _structured(
+        "order-100003", "Order of 100,003 modulo the primes below", lambda _: [Order(100003)]
+    ),
+    _structured(
+        "phi", "Log modulo two 52-bit safe primes, given φ", logs_given_phi(bits=52, calls=4)
+    ),
+    _structured("proth-3912", "A first square root modulo 3·2^3912 + 1", proth_root(3912)),
+    _structured("proth-20909", "A first square root modulo 3·2^20909 + 1", proth_root(20909)),
     _index(48, 5, "SymPy"),
     _index(64, 5, "SymPy"),
     _index(80, 3),

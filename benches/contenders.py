@@ -17,7 +17,7 @@ from bigroot import classic
 # this size it is given the size of the smaller factor, for its ECM alone and no proofs.
 FLINT_SIEVE_BITS = 200
 
-PARI_STACK_BYTES = 2**30
+PARI_STACK_BYTES = 3 * 2**30
 PARI_ALL_ROOTS = """(a, k, p, q) -> my(z, w, n = p * q,
     r = sqrtn(Mod(a, p), k, &z), us = [lift(chinese(u, Mod(0, q))) | u <- powers(z, k - 1, r)],
     s = sqrtn(Mod(a, q), k, &w), vs = [lift(chinese(v, Mod(0, p))) | v <- powers(w, k - 1, s)]);

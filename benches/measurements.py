@@ -5,7 +5,6 @@ docstring is its title in the report.
 """
 
 import math
-import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -42,19 +41,6 @@ def measurement(*, cores: int = 1) -> Callable[[Measurement], Measurement]:
 def take(function: Measurement) -> Iterator[Figures]:
     """The job that a child process runs."""
     yield function(Random(function.__name__)) | {"peak MiB": peak_mebibytes()}
-
-
-@measurement()
-def import_time(rng: Random) -> Figures:
-    """Start Python and `import bigroot`, against `import gmpy2`"""
-
-    def start(module: str) -> float:
-        return _timed(subprocess.check_call, [sys.executable, "-c", f"import {module}"])[0]
-
-    ours, theirs = map(
-        min, zip(*[(start("bigroot"), start("gmpy2")) for _ in range(15)], strict=True)
-    )
-    return {"seconds": ours, "baseline seconds": theirs}
 
 
 @measurement()

@@ -1,4 +1,4 @@
-"""What the command adds to the library: start-up time, time per row, and memory."""
+"""Start-up time, and what the command adds to the library in time per row and in memory."""
 
 import random
 import subprocess
@@ -70,13 +70,20 @@ def best_of(benchmark, title, rounds, measures):
     benchmark.extra_info.update(figures, title=title)
 
 
-def test_start_up(benchmark):
+STARTS = {
+    "import bigroot": (sys.executable, "-c", "import bigroot"),
+    "bigroot root 4 2 7": (BIGROOT, "root", "4", "2", "7"),
+}
+
+
+@pytest.mark.parametrize("name", STARTS)
+def test_start_up(benchmark, name):
     best_of(
         benchmark,
-        "`bigroot root 4 2 7`, against `import gmpy2`",
+        f"Start-up with `{name}`, against `import gmpy2`",
         rounds=15,
         measures={
-            "seconds": lambda: seconds(BIGROOT, "root", "4", "2", "7"),
+            "seconds": lambda: seconds(*STARTS[name]),
             "baseline seconds": lambda: seconds(sys.executable, "-c", "import gmpy2"),
         },
     )

@@ -1,5 +1,6 @@
 """Work on many numbers at once, by a tree of their products: n·log n where a loop takes n²."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpz
@@ -9,6 +10,7 @@ from bigroot._base.clock import check
 # Each level holds the products of the pairs in the one before. An odd number out is carried up.
 Tree = list[list[mpz]]
 
+FEW = 16  # so few numbers are multiplied faster in a row
 SHORT_BITS = 2**14  # so short a number is reduced faster by each modulus in turn
 CHECKED_BITS = 2**16  # an operation on smaller numbers is too short to look at the clock for
 
@@ -23,8 +25,8 @@ def product_tree(numbers: Iterable[mpz], ceiling: mpz | None = None) -> Tree:
 
 
 def product(numbers: Iterable[mpz]) -> mpz:
-    top = product_tree(numbers)[-1]
-    return top[0] if top else mpz(1)
+    factors = list(numbers)
+    return math.prod(factors, start=mpz(1)) if len(factors) <= FEW else product_tree(factors)[-1][0]
 
 
 def remainders(n: mpz, moduli: Sequence[mpz]) -> list[mpz]:

@@ -42,11 +42,13 @@ def small_and_large(n: mpz, divisors: Sequence[mpz]) -> tuple[dict[mpz, int], di
 
 def refine(n: mpz, divisors: Sequence[mpz]) -> dict[mpz, int]:
     """`n` as {piece: exponent}, split by whatever it shares with each of `divisors`."""
-    shared = {*map(gcd, divisors, remainders(n, divisors))} - {1, n}
+    if n == 1:
+        return {}
+    shared = divisors and {*map(gcd, divisors, remainders(n, divisors))} - {1, n}
     if not shared:
-        root = least_root(n) if n > 1 else None
-        return {root: remove(n, root)[1]} if root else {}
-    # With n last, what the divisors account for has left it before it meets them.
+        root = least_root(n)
+        return {root: remove(n, root)[1]}
+    # What the divisors account for leaves n first, or each would cost a pass over all of n.
     base = coprime_base(sorted(shared))
     base = coprime_base([*base, divide_out(n, base)[1]])
     return divide_out(n, [*map(least_root, base)])[0]

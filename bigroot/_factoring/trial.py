@@ -27,8 +27,8 @@ _primorial = lru_cache(maxsize=16)(primorial)
 def trial_divide(n: mpz) -> tuple[dict[mpz, int], mpz]:
     """The smallest primes of `n >= 1` with their exponents, ascending, and what remains."""
     bound = min(FIRST_BOUND, worthwhile_bound(n))
-    more, n = divide_up_to(n, bound)
-    found = more.copy()
+    found, n = divide_up_to(n, bound)
+    more = found
     while len(more) >= MANY and (bound := GROWTH * bound) <= worthwhile_bound(n):
         more, n = divide_up_to(n, bound)
         found |= more
@@ -41,9 +41,9 @@ def divide_up_to(n: mpz, bound: int) -> tuple[dict[mpz, int], mpz]:
     if (radical := gcd(n, _primorial(bound))) == 1:
         return {}, n
     found, n = dict.fromkeys(_primes_of(radical, bound), 1), n // radical
-    repeats, n = divide_out(n, _primes_of(gcd(n, radical), bound))
-    for p, e in repeats.items():
-        found[p] += e
+    if (repeated := gcd(n, radical)) > 1:
+        repeats, n = divide_out(n, _primes_of(repeated, bound))
+        found |= {p: 1 + e for p, e in repeats.items()}
     return found, n
 
 
@@ -66,8 +66,9 @@ def divide_out(n: mpz, divisors: list[mpz]) -> tuple[dict[mpz, int], mpz]:
 def worthwhile_bound(n: mpz) -> int:
     """A power of 2 at which the gcd, with its primorial, costs less than a primality test."""
     bits = n.bit_length()
-    wanted = min(max(LEAST_BOUND, 128 * bits, bits * bits // 32), MOST_BOUND)
-    return 1 << wanted.bit_length() - 1
+    if bits < 64:  # where what the least bound leaves is split in microseconds
+        return LEAST_BOUND
+    return 1 << min(max(128 * bits, bits * bits // 32), MOST_BOUND).bit_length() - 1
 
 
 def _primes_of(radical: mpz, bound: int) -> list[mpz]:

@@ -40,9 +40,10 @@ def discrete_log(
     """The least `x >= 0` with `base^x ≡ a (mod m)`, or `None` if there is none.
 
     `base` need be neither a unit nor a generator. `order` is any multiple of its order, as an
-    integer or as `{factor: exponent}`; with it, neither `m` nor `p-1` is factored. `bounds=(lo,
-    hi)` asks for the least `x` with `lo <= x < hi` instead, which needs no factoring either; a
-    negative `x` counts only if `base` is a unit. `factors` is any divisors of `m` that you know.
+    integer or as `{factor: exponent}`; with it, neither `m` nor `p-1` has to be factored.
+    `bounds=(lo, hi)` asks for the least `x` with `lo <= x < hi` instead, which needs no factoring
+    either; a negative `x` counts only if `base` is a unit. `factors` is any divisors of `m` that
+    you know.
 
     >>> discrete_log(5, 2, 401)
     48

@@ -32,7 +32,7 @@ def multiplicative_order(
     """The least `n >= 1` with `a^n ≡ 1 (mod m)`, or `None` if `a` is not a unit.
 
     `order` is any multiple of the answer, as an integer or as `{factor: exponent}`; with it,
-    neither `m` nor `p-1` is factored. `factors` is any divisors of `m` that you know.
+    neither `m` nor `p-1` has to be factored. `factors` is any divisors of `m` that you know.
 
     >>> multiplicative_order(10, 7 * 13)
     6
@@ -49,6 +49,8 @@ def multiplicative_order(
 
 def _order(x: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors) -> mpz:
     small, large = small_and_large(m, divisors)
+    if not small:
+        return study(x, m, hint, divisors).order
     order = _smooth_order(x, small)
     if hint and hint.n % order:
         raise false_order(hint)

@@ -64,12 +64,10 @@ def factor_within(
     waiting = sorted((piece, e, Trail()) for piece, e in large.items())
     while waiting:
         piece, exponent, trail = heappop(waiting)
-        split, prime = split_again(piece, trail), False
-        if (
-            not split
-            and _is_testable(piece, test_seconds)
-            and not (prime := passes_baillie_psw(piece))
-        ):
+        split = split_again(piece, trail)
+        tested = not split and _is_testable(piece, test_seconds)
+        prime = tested and passes_baillie_psw(piece)
+        if tested and not prime:
             split = find_split(piece, trail, patience, order)
         if split:
             for part, e in refine(piece, split.divisors).items():

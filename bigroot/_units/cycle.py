@@ -145,11 +145,11 @@ def _analyze(
 
 
 def _primes(
-    n: mpz, divisors: Divisors, subject: Subject, patience: float | None, order: mpz | None = None
+    n: mpz, divisors: Divisors, subject: Subject, patience: float | None
 ) -> Iterator[tuple[mpz, int]]:
     if patience is None:
-        return prime_powers(n, divisors, subject, order)
-    return ((p, e) for p, e, prime in factor_within(n, divisors, patience, order) if prime)
+        return prime_powers(n, divisors, subject)
+    return ((p, e) for p, e, prime in factor_within(n, divisors, patience) if prime)
 
 
 def _hinted_primes(m: mpz, divisors: Divisors, hint: OrderHint) -> Iterator[tuple[mpz, int]]:
@@ -158,13 +158,13 @@ def _hinted_primes(m: mpz, divisors: Divisors, hint: OrderHint) -> Iterator[tupl
     for piece, e in pieces(m, divisors).items():
         if piece.bit_length() > MAX_TESTED_BITS:
             continue
-        # The order of a small subgroup splits nothing, and then m itself needs no test.
-        if piece == m and not may_split(m, order):
+        # Where the order looks like that modulo a prime, or splits nothing, m needs no test.
+        if piece == m and ((m - 1) % hint.n == 0 or not may_split(m, order)):
             continue
         if passes_baillie_psw(piece):
             yield piece, e
         else:
-            yield from ((p, e * f) for p, f in _primes(piece, (), MODULUS, 0, order))
+            yield from ((p, e * f) for p, f, prime in factor_within(piece, (), 0, order) if prime)
 
 
 def _component(

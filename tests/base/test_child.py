@@ -58,7 +58,7 @@ def test_large_arguments_and_results_get_through_whatever_the_call_prints():
     assert run(os.write, 1, b"noise") == 5
 
 
-@pytest.mark.parametrize("call", [(divmod, 1, 0), (os._exit, 0), (os.abort,)])
+@pytest.mark.parametrize("call", [(divmod, 1, 0), (os._exit, 0), (signal.raise_signal, 9)])
 def test_a_child_that_fails(call):
     with pytest.raises(ChildError):
         run(*call)

@@ -15,9 +15,11 @@ from bigroot._base.arguments import (
     positive,
 )
 from bigroot._base.clock import check, timed
+from bigroot._base.errors import OutOfReachError
 from bigroot._base.products import product
 from bigroot._factoring.factorize import prime_powers
-from bigroot._factoring.pieces import coprime_part, small_and_large
+from bigroot._factoring.pieces import coprime_part
+from bigroot._factoring.trial import trial_divide
 from bigroot._units.cycle import false_order, glance, lift_of, study
 
 
@@ -48,14 +50,17 @@ def multiplicative_order(
 
 
 def _order(x: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors) -> mpz:
-    small, large = small_and_large(m, divisors)
-    if not small:
-        return study(x, m, hint, divisors).order
+    small, rest = trial_divide(m)
     order = _smooth_order(x, small)
     if hint and hint.n % order:
         raise false_order(hint)
-    rest = product(piece**e for piece, e in large.items())
-    return lcm(order, study(x % rest, rest, hint, divisors).order)
+    try:
+        return lcm(order, study(x % rest, rest, hint, divisors).order)
+    except OutOfReachError as refusal:
+        found = product(mpz(p) ** e for p, e in refusal.factors.items())
+        if refusal.cofactor and found * refusal.cofactor == rest:  # it is about m, and not p-1
+            refusal.factors = {int(p): e for p, e in small.items()} | refusal.factors
+        raise
 
 
 def _smooth_order(x: mpz, powers: dict[mpz, int]) -> mpz:

@@ -102,3 +102,14 @@ def test_an_order_splits_a_modulus_of_any_size():
     cycle = glance(mpz(2), mpz(m), OrderHint(mpz(phi), ()), ())
     assert [component.modulus for component in cycle.components] == [2**e - 1 for e in exponents]
     assert multiplicative_order(2, m, order=phi) == 2203 * 2281
+
+
+def test_a_refused_order_hands_back_all_the_primes_found(rng):
+    with pytest.raises(OutOfReachError, match="the modulus") as caught:
+        multiplicative_order(7, 60 * 10007 * RSA)
+    assert list(caught.value.factors.items()) == [(2, 2), (3, 1), (5, 1), (10007, 1)]
+    assert caught.value.cofactor == RSA
+    p = prime_one_mod(rng, 610, prime(rng, 300) * prime(rng, 300))
+    with pytest.raises(OutOfReachError, match="p-1") as caught:
+        multiplicative_order(7, 1013 * p)
+    assert math.prod(q**e for q, e in caught.value.factors.items()) * caught.value.cofactor == p - 1

@@ -10,11 +10,11 @@ there is no solution; failing to find out raises.
 48
 """
 
+from bigroot._base import version as _version
 from bigroot._base.cache import clear_caches
 from bigroot._base.congruences import crt, solve_linear
 from bigroot._base.errors import BigrootError, DeadlineError, InputError, OutOfReachError
 from bigroot._base.settings import settings
-from bigroot._base.version import VERSION
 from bigroot._factoring.factorize import factorize
 from bigroot._factoring.primality import is_prime
 from bigroot._kernels.backend import ACCELERATED
@@ -25,7 +25,7 @@ from bigroot._units.orders import multiplicative_order
 from bigroot._units.primitive_roots import is_primitive_root, primitive_root
 from bigroot._units.totients import carmichael, totient
 
-__version__ = VERSION
+__version__ = _version.VERSION
 
 __all__ = [
     "ACCELERATED",

@@ -82,6 +82,8 @@ def test_functions(module):
 
 def test_classes_and_constants():
     assert set(OTHER_NAMES.split()) <= set(bigroot.__all__)
+    visible = {name for name in vars(bigroot) if name[0] != "_"}
+    assert visible - set(bigroot.__all__) == {"classic", "sympy_compat"}
     assert [name for name in dir(bigroot.RootSet) if name[0] != "_"] == ["between", "count"]
     assert signature(bigroot.RootSet.between) == "between(self, lo=0, hi=None)"
     assert bigroot.__version__ == version("bigroot")

@@ -310,13 +310,13 @@ def _square_roots(a: SupportsIndex, p: SupportsIndex) -> Iterator[int]:
     for modulus in (mpz(q) ** e for q, e in bigroot.factorize(m).items()):
         if not (roots := bigroot.kth_roots(a, 2, modulus)):
             return
-        lists.append(Terms(roots.count, partial(_terms, roots, modulus, m)))
+        weight = m // modulus * invert(m // modulus, modulus)  # 1 here, and 0 modulo the others
+        lists.append(Terms(roots.count, partial(_terms, roots, weight, m)))
     yield from odometer(lists, int(m))
 
 
-def _terms(roots: bigroot.RootSet, modulus: mpz, m: mpz) -> Iterator[int]:
-    """Each root modulo `modulus`, ascending, as the number that is 0 modulo the rest of `m`."""
-    weight = m // modulus * invert(m // modulus, modulus)
+def _terms(roots: bigroot.RootSet, weight: mpz, m: mpz) -> Iterator[int]:
+    """Each of `roots`, ascending, times `weight` modulo `m`."""
     # A unit has at most four square roots modulo a prime power, and sorting those is quicker.
     for x in sorted(roots) if roots.count <= 4 else roots.between():
         yield int(x * weight % m)

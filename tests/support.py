@@ -73,6 +73,12 @@ def roots_by_value(k, m):
     return table
 
 
+def loopback_cluster(**size):
+    distributed = pytest.importorskip("distributed")
+    http = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    return distributed.LocalCluster(host="127.0.0.1", protocol="tcp", scheduler_kwargs=http, **size)
+
+
 class Counting(Executor):
     """Passes tasks on, and notes which kinds it saw."""
 

@@ -27,15 +27,15 @@ def p_minus_1(n: mpz, bound: int, second_bound: int) -> mpz | None:
     exponents = (fac(min(bound // 16, 512)), *smooth_exponent(bound // 16), *smooth_exponent(bound))
     base = mpz(BASE)
     for _ in range(RESTARTS):
-        x, stop = _raise_until_factor(base, exponents, n, label)
+        x, stop, divisor = _raise_until_factor(base, exponents, n, label)
         if stop is None:
             return _second_stage(x, n, bound, second_bound, label)
-        if (divisor := gcd(powmod(x, stop, n) - 1, n)) < n:
+        if divisor < n:
             return divisor
         primes = [q for q in map(mpz, primes_up_to(bound)) if stop % q == 0]
-        x, last = _raise_until_factor(x, list(_with_repeats(primes, stop)), n, label)
+        _, last, divisor = _raise_until_factor(x, list(_with_repeats(primes, stop)), n, label)
         assert last is not None
-        if (divisor := gcd(powmod(x, last, n) - 1, n)) < n:
+        if divisor < n:
             return divisor
         # One prime completed the order modulo every p. Taken first, it lets the others differ.
         base = powmod(base, last, n)
@@ -44,15 +44,18 @@ def p_minus_1(n: mpz, bound: int, second_bound: int) -> mpz | None:
 
 def _raise_until_factor(
     x: mpz, exponents: Sequence[mpz], n: mpz, label: str
-) -> tuple[mpz, mpz | None]:
-    """Raise `x` to each exponent, stopping before one that makes it 1 modulo a prime of `n`."""
+) -> tuple[mpz, mpz | None, mpz]:
+    """Raise `x` to each exponent, stopping before one that makes it 1 modulo a prime of `n`.
+
+    Returns x as it is then, that exponent, and the divisor of `n` modulo which it gives 1.
+    """
     for done, exponent in enumerate(exponents):
         report(label, done / len(exponents) / 2)
         raised = powmod(x, exponent, n)
-        if gcd(raised - 1, n) > 1:
-            return x, exponent
+        if (common := gcd(raised - 1, n)) > 1:
+            return x, exponent, common
         x = raised
-    return x, None
+    return x, None, mpz(1)
 
 
 def _with_repeats(primes: list[mpz], product: mpz) -> Iterator[mpz]:

@@ -8,6 +8,7 @@ import pytest
 from gmpy2 import next_prime
 
 import bigroot
+from tests.support import loopback_cluster
 
 HARD = int(next_prime(3**320) * next_prime(5**230))  # no method factors it
 
@@ -67,12 +68,6 @@ def test_a_line_of_roots_keeps_within_memory(cli):
     status, out, err = cli("roots --input rows --unordered --memory 2^20", rows="0 2 2^200\n")
     assert (status, out) == (3, "error\n")
     assert "--limit" in err
-
-
-def loopback_cluster(**size):
-    distributed = pytest.importorskip("distributed")
-    http = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    return distributed.LocalCluster(host="127.0.0.1", protocol="tcp", scheduler_kwargs=http, **size)
 
 
 @pytest.fixture(scope="module")

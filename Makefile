@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
-BUILD_INPUTS := pyproject.toml setup.py $(wildcard bigroot/_kernels/*.[ch])
+BUILD_INPUTS := pyproject.toml setup.py $(wildcard bigroot/_kernels/*.[ch] bigroot/_kernels/*/*.[ch])
 SYNC := $(if $(filter output-sync,$(.FEATURES)),--output-sync)
 
 .PHONY: demo test lint suite-native suite-pure sanitize installs bench clean

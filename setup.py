@@ -13,8 +13,8 @@ setup(
     ext_modules=[
         Extension(
             "bigroot._kernels._native",
-            sources=sorted(glob("bigroot/_kernels/*.c")),
-            depends=sorted(glob("bigroot/_kernels/*.h")),
+            sources=sorted(glob("bigroot/_kernels/**/*.c", recursive=True)),
+            depends=sorted(glob("bigroot/_kernels/**/*.h", recursive=True)),
             define_macros=[("Py_LIMITED_API", "0x030B0000")] if stable else [],
             extra_compile_args=["-O2", "-g0", "-fno-tree-vectorize", "-fvisibility=hidden"],
             py_limited_api=stable,

@@ -1,3 +1,4 @@
+import inspect
 import random
 
 import pytest
@@ -5,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 import bigroot
 from bigroot._base import tasks
-from bigroot._kernels import backend
+from bigroot._kernels import backend, word
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[*HealthCheck]
@@ -29,6 +30,9 @@ def use_twins(monkeypatch):
 
     def switch():
         monkeypatch.setattr(backend, "ACCELERATED", False)
+        for name, kernel in vars(word).items():
+            if inspect.isbuiltin(kernel):
+                monkeypatch.setattr(word, name, word.decline)
         bigroot.clear_caches()
 
     return switch

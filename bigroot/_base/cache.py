@@ -5,7 +5,7 @@ hint that its value rests on, which keeps one caller's hints from serving anothe
 """
 
 from collections import OrderedDict
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
 from gmpy2 import mpz
@@ -29,6 +29,7 @@ class Cache(Guarded):
 
     def __init__(self) -> None:
         self._entries: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+        self._others: list[Callable[[], None]] = []
         self.size = 0
         super().__init__()
 
@@ -65,6 +66,12 @@ class Cache(Guarded):
     def clear(self) -> None:
         with self.lock:
             self._shrink(-1)
+        for forget in self._others:
+            forget()
+
+    def on_clear(self, forget: Callable[[], None]) -> None:
+        """Have `clear` also call `forget`, for what a kernel remembers in its own memory."""
+        self._others.append(forget)
 
     def _shrink(self, room: int) -> None:
         while self._entries and (self.size > room or len(self._entries) >= MAX_ENTRIES):

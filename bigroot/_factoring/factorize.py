@@ -24,6 +24,8 @@ from bigroot._factoring import flint_sieve
 from bigroot._factoring.ladder import Trail, find_split, split_again
 from bigroot._factoring.pieces import refine, small_and_large
 from bigroot._factoring.primality import MAX_TESTED_BITS, passes_baillie_psw, primality_seconds
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 
 Factorization = dict[mpz, int]
 
@@ -53,6 +55,9 @@ def factor_within(
 
     Whatever an `order` can split is split, however little the patience.
     """
+    if primes := _word_factors(n, 1):
+        yield from primes
+        return
     key = "factors", n, divisors, order
     if (known := cache.get(key)) is not None:
         yield from known
@@ -64,6 +69,10 @@ def factor_within(
     waiting = sorted((piece, e, Trail()) for piece, e in large.items())
     while waiting:
         piece, exponent, trail = heappop(waiting)
+        if primes := _word_factors(piece, exponent):
+            found += primes
+            yield from primes
+            continue
         split = split_again(piece, trail)
         tested = not split and _is_testable(piece, test_seconds)
         prime = tested and passes_baillie_psw(piece)
@@ -78,6 +87,13 @@ def factor_within(
     if all(factor.prime for factor in found):
         hints = sum(map(number_bytes, (*divisors, order or n)))
         cache.put(key, found, 2 * number_bytes(n) + hints + 200 * len(found))
+
+
+def _word_factors(n: mpz, exponent: int) -> list[Factor]:
+    """The primes of n^exponent if the word kernel takes `n`, and otherwise none."""
+    if (primes := word.factorize(n)) is DECLINED:
+        return []
+    return [Factor(mpz(p), e * exponent, True) for p, e in primes.items()]
 
 
 def _is_testable(n: mpz, seconds: float) -> bool:
@@ -125,7 +141,6 @@ def _plain(factorization: Factorization) -> dict[int, int]:
     return {int(p): e for p, e in sorted(factorization.items())}
 
 
-@timed
 def factorize(
     n: SupportsIndex, *, factors: FactorsArgument = None, order: OrderArgument = None
 ) -> dict[int, int]:
@@ -143,6 +158,13 @@ def factorize(
     >>> list(factorize(p * q, order=(p - 1) * (q - 1))) == [p, q]
     True
     """
+    if factors is None and order is None and (primes := word.factorize(n)) is not DECLINED:
+        return primes
+    return _factorize(n, factors, order)
+
+
+@timed
+def _factorize(n: SupportsIndex, factors: FactorsArgument, order: OrderArgument) -> dict[int, int]:
     number = integer(n, "n")
     if number == 0:
         raise InputError("n must not be 0, which has no factorization")

@@ -13,6 +13,8 @@ from bigroot._base.cache import cache, number_bytes
 from bigroot._base.clock import check, timed
 from bigroot._base.errors import OutOfReachError
 from bigroot._base.limits import power_seconds
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 
 MAX_TESTED_BITS = 32768
 SMALL_PRIMES = primorial(1024)
@@ -28,7 +30,7 @@ def primality_seconds(n: mpz) -> float:
 def passes_baillie_psw(n: mpz) -> bool:
     """Whether `n` is prime."""
     if n.bit_length() <= 64:
-        return n > 1 and _test(n)
+        return n > 1 and _test(n) if (answer := word.is_prime(n)) is DECLINED else answer
     if n < 0 or gcd(n, SMALL_PRIMES) > 1:
         return False
     verdict: bool | None = cache.get(("prime", n))
@@ -49,11 +51,17 @@ def _test(n: mpz) -> bool:
     return n == 2 or (n % 2 == 1 and is_strong_prp(n, 2) and is_strong_selfridge_prp(n))
 
 
-@timed
 def is_prime(n: SupportsIndex) -> bool:
     """Whether `n` is prime, by the Baillie–PSW test. False below 2.
 
     >>> is_prime(2**127 - 1), is_prime(561)
     (True, False)
     """
+    if (answer := word.is_prime(n)) is not DECLINED:
+        return answer
+    return _is_prime(n)
+
+
+@timed
+def _is_prime(n: SupportsIndex) -> bool:
     return passes_baillie_psw(integer(n, "n"))

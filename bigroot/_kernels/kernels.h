@@ -88,3 +88,10 @@ static inline uint64_t word_gcd(uint64_t a, uint64_t b) {
     }
     return a;
 }
+
+/* The inverse of an odd limb modulo 2^64. */
+static inline limb limb_inverse(limb odd) {
+    limb inverse = 3 * odd ^ 2; /* right to 5 bits, and each Newton step doubles that */
+    for (int i = 0; i < 4; i++) inverse *= 2 - odd * inverse;
+    return inverse;
+}

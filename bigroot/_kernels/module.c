@@ -31,8 +31,7 @@ static int to_modulus(PyObject *object, void *address) {
     }
     m->n = length / 8;
     memcpy(m->value, bytes, length);
-    m->inverse = m->value[0]; /* right to 3 bits, and each Newton step doubles that */
-    for (int i = 0; i < 5; i++) m->inverse *= 2 - m->value[0] * m->inverse;
+    m->inverse = limb_inverse(m->value[0]);
     return 1;
 }
 
@@ -186,6 +185,11 @@ static PyMethodDef methods[] = {
     METHOD(sparse_product), METHOD(dot_product),    METHOD(add_multiple), {NULL, NULL, 0, NULL},
 };
 
-static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_methods = methods};
+int add_word_kernels(PyObject *module); /* in word/entry.c */
+
+static PyModuleDef_Slot slots[] = {{Py_mod_exec, add_word_kernels}, {0, NULL}};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_methods = methods,
+                                 .m_slots = slots};
 
 PyMODINIT_FUNC PyInit__native(void) { return PyModuleDef_Init(&definition); }

@@ -62,13 +62,33 @@ INLINE void reduce_once(const Modulus *m, limb *out, const limb *x, limb top, in
     UNROLLED for (int i = 0; i < n; i++) out[i] = less[i] ^ ((less[i] ^ x[i]) & keep);
 }
 
+/* x - y modulo a one-limb m, for y <= m. The empty asm keeps both candidates computed, so that the
+ * choice is a conditional move: a mask takes two cycles longer, and a branch is mispredicted. */
+INLINE limb limb_difference(limb x, limb y, limb m) {
+    limb raised = x + m;
+    __asm__("" : "+r"(raised));
+    limb plain = x - y, wrapped = raised - y;
+    __asm__("" : "+r"(plain), "+r"(wrapped));
+    return x < y ? wrapped : plain;
+}
+
+#define IS_ONE_LIMB(n) (__builtin_constant_p(n) && (n) == 1)
+
 INLINE void add(const Modulus *m, limb *out, const limb *x, const limb *y, int n) {
+    if (IS_ONE_LIMB(n)) {
+        out[0] = limb_difference(x[0], m->value[0] - y[0], m->value[0]);
+        return;
+    }
     Residue sum;
     limb carry = add_limbs(sum, x, y, ~(limb)0, n);
     reduce_once(m, out, sum, carry, n);
 }
 
 INLINE void subtract(const Modulus *m, limb *out, const limb *x, const limb *y, int n) {
+    if (IS_ONE_LIMB(n)) {
+        out[0] = limb_difference(x[0], y[0], m->value[0]);
+        return;
+    }
     Residue difference;
     limb borrow = subtract_limbs(difference, x, y, n);
     add_limbs(out, difference, m->value, -borrow, n);
@@ -131,8 +151,8 @@ INLINE void multiply(const Modulus *m, limb *out, const limb *x, const limb *y, 
         multiply_columns(m, out, x, y, 2);
     } else { /* subtracting u·m instead needs no carry */
         wide product = (wide)x[0] * y[0];
-        limb high = product >> 64, excess = (wide)((limb)product * m->inverse) * m->value[0] >> 64;
-        out[0] = high - excess + (m->value[0] & -(limb)(high < excess));
+        limb excess = (wide)((limb)product * m->inverse) * m->value[0] >> 64;
+        out[0] = limb_difference(product >> 64, excess, m->value[0]);
     }
 }
 

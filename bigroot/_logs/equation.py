@@ -23,11 +23,12 @@ from bigroot._base.clock import timed
 from bigroot._base.errors import InputError
 from bigroot._base.limits import power
 from bigroot._factoring.pieces import coprime_part
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 from bigroot._logs.unit_base import unit_log
-from bigroot._units.cycle import glance
+from bigroot._units.cycle import check_order
 
 
-@timed
 def discrete_log(
     a: SupportsIndex,
     base: SupportsIndex,
@@ -50,12 +51,27 @@ def discrete_log(
     >>> discrete_log(5, 2, 401, bounds=(100, 1000))
     248
     """
+    is_plain = order is None and bounds is None and factors is None
+    if is_plain and (x := word.discrete_log(a, base, m)) is not DECLINED:
+        return x
+    return _discrete_log(a, base, m, order, bounds, factors)
+
+
+@timed
+def _discrete_log(
+    a: SupportsIndex,
+    base: SupportsIndex,
+    m: SupportsIndex,
+    order: OrderArgument,
+    bounds: tuple[SupportsIndex, SupportsIndex] | None,
+    factors: FactorsArgument,
+) -> int | None:
     modulus = positive(m, "m")
     target, g = integer(a, "a") % modulus, integer(base, "base") % modulus
     hint, divisors, (lo, hi) = known_order(order), known_divisors(factors, modulus), _bounds(bounds)
     coprime = coprime_part(modulus, g)
     if hint:
-        glance(g % coprime, coprime, hint, divisors)  # a false one raises, whatever the answer
+        check_order(g % coprime, coprime, hint, divisors)  # whatever the answer
     if coprime < modulus:
         shared = gcd(target, modulus // coprime)
         least = _first_multiple(g, shared)

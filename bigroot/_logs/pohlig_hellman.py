@@ -17,6 +17,8 @@ from bigroot._base.limits import affordable, power, require
 from bigroot._groups.powers import cofactor_powers
 from bigroot._groups.prime_order import ALWAYS_BSGS, search_plan
 from bigroot._groups.sylow import Logarithm, sylow_log
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 from bigroot._logs.index.logarithm import index_log, index_seconds
 from bigroot._logs.p_adic import lift_log
 from bigroot._units.cycle import Component, Cycle, Subgroup
@@ -97,6 +99,8 @@ def _solve(target: mpz, part: Part) -> int | mpz | None:
     (q, e, _, generator), m = part.subgroup, part.component.modulus
     if target == 1:
         return 0
+    if (x := word.discrete_log(target, generator, m)) is not DECLINED:
+        return x
     if part.by_index_calculus:
         task = f"index calculus for a subgroup of {q.bit_length()}-bit order"
         require(part.seconds, f"{task} modulo a {m.bit_length()}-bit prime", ADVICE)

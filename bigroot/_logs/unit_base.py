@@ -8,6 +8,8 @@ from bigroot._base.arguments import Divisors, OrderHint
 from bigroot._base.limits import factoring_patience, power
 from bigroot._factoring.factorize import factor_within
 from bigroot._groups.bsgs import bsgs_seconds
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 from bigroot._logs.index.parameters import MAX_INDEX_BITS
 from bigroot._logs.interval import interval_log, interval_plan
 from bigroot._logs.pohlig_hellman import Part, exponent_class, may_be_power, parts_of
@@ -27,6 +29,10 @@ def unit_log(
         return None
     if m == 1:
         return lo
+    if m.bit_length() <= 64:
+        target = a * power(base, -lo, m) % m
+        if (y := word.discrete_log(target, base, m)) is not DECLINED:
+            return None if y is None or (hi is not None and lo + y >= hi) else lo + y
     if hi is not None and hi - lo <= NARROW:
         return _search(a, base, m, lo, hi, mpz(1), None)
 

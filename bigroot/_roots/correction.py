@@ -1,7 +1,7 @@
 """The Tonelli–Shanks step: given an error of known order, finds a y with y^k·error ≡ 1 (mod p).
 
-Both classes take a generator of the Sylow q-subgroup for each prime q of that order. They return
-None for an error of any other order.
+Both classes take a generator of the Sylow q-subgroup for each prime q of that order, and make y of
+the least power of each that will do. They return None for an error of any other order.
 """
 
 import math
@@ -25,14 +25,15 @@ class ErrorWalk:
     bytes = 0
 
     def __init__(self, generators: dict[mpz, mpz], k: mpz, order: mpz, p: mpz) -> None:
-        self._generator = math.prod(generators.values(), start=mpz(1)) % p
-        self._step, self._order, self._p = power(self._generator, k, p), order, p
+        self._sizes = [(g, q ** remove(order, q)[1]) for q, g in generators.items()]
+        self._step = power(math.prod(generators.values(), start=mpz(1)), k, p)
+        self._order, self._p = order, p
 
     def __call__(self, error: mpz) -> mpz | None:
         step, p = self._step, self._p
         for exponent in range(self._order):
             if error == 1:
-                return powmod(self._generator, exponent, p)
+                return math.prod(powmod(g, exponent % size, p) for g, size in self._sizes) % p
             error = error * step % p
         return None
 
@@ -46,16 +47,16 @@ class ErrorLogs:
         self._logs: list[tuple[mpz, Logarithm]] = []
         for q, generator in generators.items():
             others, depth = remove(order, q)
-            base = power(generator, k * others % (p - 1), p)
+            base = invert(power(generator, k * others % (p - 1), p), p)
             self._sizes.append(order // others)
-            self._logs.append((invert(generator, p), sylow_log(base, q, depth, p, ADVICE)))
+            self._logs.append((generator, sylow_log(base, q, depth, p, ADVICE)))
         self.bytes = sum(log.bytes for _, log in self._logs)
 
     def __call__(self, error: mpz) -> mpz | None:
         p, factor = self._p, mpz(1)
         parts = cofactor_powers(error, self._sizes, p)
-        for (inverse, log), part in zip(self._logs, parts, strict=True):
+        for (generator, log), part in zip(self._logs, parts, strict=True):
             if (exponent := log(part)) is None:
                 return None
-            factor = factor * power(inverse, mpz(exponent), p) % p
+            factor = factor * power(generator, mpz(exponent), p) % p
         return factor if power(factor, self._k, p) * error % p == 1 else None

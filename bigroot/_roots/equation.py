@@ -1,5 +1,6 @@
 """x^k ≡ a (mod m) for any modulus: shortcuts that need no factoring, then the CRT."""
 
+from operator import index
 from typing import SupportsIndex
 
 from gmpy2 import gcd, invert, iroot, is_power, jacobi, mpz, remove
@@ -9,12 +10,13 @@ from bigroot._base.clock import timed
 from bigroot._base.congruences import Congruence, intersect
 from bigroot._base.errors import DeadlineError, OutOfReachError
 from bigroot._factoring.factorize import prime_powers
-from bigroot._factoring.primality import MAX_TESTED_BITS, SMALL_PRIMES
+from bigroot._factoring.primality import MAX_TESTED_BITS, SMALL_PRIMES, passes_baillie_psw
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 from bigroot._roots.prime import CompositeError, PrimeRoots
 from bigroot._roots.prime_power import local_roots
 
 
-@timed
 def kth_root(
     a: SupportsIndex, k: SupportsIndex, m: SupportsIndex, *, factors: FactorsArgument = None
 ) -> int | None:
@@ -28,21 +30,30 @@ def kth_root(
     >>> kth_root(2, 3, 7) is None
     True
     """
-    modulus = positive(m, "m")
-    x = _root(integer(a, "a"), integer(k, "k"), modulus, known_divisors(factors, modulus))
-    return None if x is None else int(x)
+    if factors is None and (x := word.kth_root(a, k, m)) is not DECLINED:
+        return x
+    return _kth_root(a, k, m, factors)
 
 
-@timed
 def sqrt_mod(a: SupportsIndex, m: SupportsIndex, *, factors: FactorsArgument = None) -> int | None:
     """A square root `x` of `a` modulo `m` with `x <= m - x`, or `None` if there is none.
 
     >>> sqrt_mod(-1, 17)
     4
     """
+    if factors is None and (x := word.sqrt_mod(a, m)) is not DECLINED:
+        return x
+    x = _kth_root(a, 2, m, factors)
+    return None if x is None else min(x, index(m) - x)
+
+
+@timed
+def _kth_root(
+    a: SupportsIndex, k: SupportsIndex, m: SupportsIndex, factors: FactorsArgument
+) -> int | None:
     modulus = positive(m, "m")
-    x = _root(integer(a, "a"), mpz(2), modulus, known_divisors(factors, modulus))
-    return None if x is None else int(min(x, modulus - x))
+    x = _root(integer(a, "a"), integer(k, "k"), modulus, known_divisors(factors, modulus))
+    return None if x is None else int(x)
 
 
 def with_positive_exponent(a: mpz, k: mpz, m: mpz) -> tuple[mpz, mpz] | None:
@@ -93,6 +104,8 @@ def _integer_root(a: mpz, k: mpz) -> mpz | None:
 
 def _may_be_prime(k: mpz, m: mpz) -> bool:
     """Whether to try `m` as a prime, untested. A larger `k` would be reduced, which needs one."""
+    if m.bit_length() <= 64:  # the word kernels give no composite the chance
+        return passes_baillie_psw(m)
     testable = k < m and m.bit_length() <= MAX_TESTED_BITS
     return testable and gcd(m, SMALL_PRIMES) == 1 and not is_power(m)
 

@@ -7,6 +7,10 @@ Nothing else of p-1 is factored, and no primitive root is needed.
 
 A root that checks out needs no proof that p is prime, so the test is put off until something
 depends on it. Whether that happens depends only on the arguments, never on what is cached.
+
+The word kernel must pick the same root, so the choice is a rule. The power of `a` has the least
+positive exponent. The generator for q is a power of the first prime that is no qth power, counting
+from the least non-square if 2 is among the q. Each generator enters with its least exponent.
 """
 
 import math
@@ -20,6 +24,8 @@ from bigroot._factoring.factorize import Subject, prime_powers
 from bigroot._factoring.pieces import coprime_part
 from bigroot._factoring.primality import passes_baillie_psw
 from bigroot._groups.powers import cofactor_powers
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 from bigroot._roots.correction import WALKED_ERRORS, ErrorLogs, ErrorWalk
 
 UNTESTED_TRIES = 12  # candidates for a generator; modulo a composite there may be none
@@ -48,6 +54,7 @@ class PrimeRoots:
         self._factors: dict[mpz, mpz] = {}  # of the errors seen so far, if they are few
         self._memo_size = int(self._error_order) if self._error_order <= REMEMBERED_ERRORS else 0
         self._has_missed = False
+        self._is_word = p.bit_length() <= 64
 
     @staticmethod
     def of(k: mpz, p: mpz) -> "PrimeRoots":
@@ -69,6 +76,8 @@ class PrimeRoots:
     def root(self, a: mpz) -> mpz | None:
         """A root of `a` in (0, p), or None. If p is composite: a true root, or CompositeError."""
         p, k = self._p, self._k
+        if self._is_word and (root := word.prime_root(a, k, p)) is not DECLINED:
+            return None if root is None else mpz(root)
         # The Jacobi symbol costs a tenth of a power, which pays once some values have no root.
         if self._has_missed and self.count % 2 == 0 and jacobi(a, p) == -1:
             return None

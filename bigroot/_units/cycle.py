@@ -96,6 +96,14 @@ def glance(base: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors) -> Cyc
     return cycle or _remember(key, _analyze(base, m, hint, divisors, GLANCE_SECONDS))
 
 
+def check_order(base: mpz, m: mpz, hint: OrderHint, divisors: Divisors) -> None:
+    """Raise `InputError` unless the hint is a multiple of the order of the unit `base`."""
+    if m.bit_length() > 64:
+        glance(base, m, hint, divisors)  # which is needed later, and may use shorter powers
+    elif power(base, hint.n, m) != 1 % m:
+        raise false_order(hint)
+
+
 def study(
     base: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors, patience: float | None = None
 ) -> Cycle:

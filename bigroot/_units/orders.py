@@ -20,10 +20,11 @@ from bigroot._base.products import product
 from bigroot._factoring.factorize import prime_powers
 from bigroot._factoring.pieces import coprime_part
 from bigroot._factoring.trial import trial_divide
-from bigroot._units.cycle import false_order, glance, lift_of, study
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
+from bigroot._units.cycle import check_order, false_order, lift_of, study
 
 
-@timed
 def multiplicative_order(
     a: SupportsIndex,
     m: SupportsIndex,
@@ -39,17 +40,30 @@ def multiplicative_order(
     >>> multiplicative_order(10, 7 * 13)
     6
     """
+    if order is None and factors is None and (n := word.multiplicative_order(a, m)) is not DECLINED:
+        return n
+    return _multiplicative_order(a, m, order, factors)
+
+
+@timed
+def _multiplicative_order(
+    a: SupportsIndex, m: SupportsIndex, order: OrderArgument, factors: FactorsArgument
+) -> int | None:
     modulus = positive(m, "m")
     x, hint, divisors = integer(a, "a"), known_order(order), known_divisors(factors, modulus)
     coprime = coprime_part(modulus, x)
     if coprime == modulus:
         return int(_order(x % modulus, modulus, hint, divisors))
     if hint:
-        glance(x % coprime, coprime, hint, divisors)
+        check_order(x % coprime, coprime, hint, divisors)
     return None
 
 
 def _order(x: mpz, m: mpz, hint: OrderHint | None, divisors: Divisors) -> mpz:
+    if isinstance(n := word.multiplicative_order(x, m), int):
+        if hint and hint.n % n:
+            raise false_order(hint)
+        return mpz(n)
     small, rest = trial_divide(m)
     order = _smooth_order(x, small)
     if hint and hint.n % order:
@@ -81,6 +95,8 @@ def _order_dividing(multiple: mpz, y: mpz, p: mpz) -> mpz:
     """The order of `y`, which is not 1."""
     if is_prime(multiple):
         return multiple
+    if isinstance(n := word.multiplicative_order(y, p), int):
+        return mpz(n)
     for q, _ in prime_powers(multiple):
         while multiple % q == 0 and powmod(y, multiple // q, p) == 1:
             multiple //= q

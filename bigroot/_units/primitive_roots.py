@@ -27,11 +27,12 @@ from bigroot._factoring.factorize import factor_within, prime_powers
 from bigroot._factoring.pieces import pieces
 from bigroot._factoring.primality import passes_baillie_psw
 from bigroot._groups.powers import cofactor_powers
+from bigroot._kernels import word
+from bigroot._kernels.word import DECLINED
 from bigroot._units.cycle import GLANCE_SECONDS, P_MINUS_1
 from bigroot._units.totients import prime_power_totient
 
 
-@timed
 def primitive_root(
     m: SupportsIndex, *, order: OrderArgument = None, factors: FactorsArgument = None
 ) -> int | None:
@@ -43,6 +44,13 @@ def primitive_root(
     >>> primitive_root(998244353), primitive_root(8)
     (3, None)
     """
+    if order is None and factors is None and (g := word.primitive_root(m)) is not DECLINED:
+        return g
+    return _primitive_root(m, order, factors)
+
+
+@timed
+def _primitive_root(m: SupportsIndex, order: OrderArgument, factors: FactorsArgument) -> int | None:
     modulus, hint = positive(m, "m"), known_order(order)
     p = _odd_prime(modulus, hint, known_divisors(factors, modulus))
     if p is None:

@@ -100,10 +100,10 @@ def test_the_bar_names_the_method_and_leaves_no_thread(progress, capsys, monkeyp
 
 def test_the_cache_keeps_within_its_bounds(rng):
     for _ in range(MAX_ENTRIES + 100):
-        bigroot.kth_root(2, 3, prime(rng, 40))
+        bigroot.kth_root(2, 3, prime(rng, 70))
     assert MAX_ENTRIES / 2 < len(cache._entries) <= MAX_ENTRIES
     with settings(memory=50_000):
-        bigroot.kth_root(2, 3, prime(rng, 40))
+        bigroot.kth_root(2, 3, prime(rng, 70))
     assert 0 < cache.size <= 50_000
     bigroot.clear_caches()
     assert (cache.size, len(cache._entries)) == (0, 0)

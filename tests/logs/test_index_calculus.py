@@ -7,6 +7,7 @@ from gmpy2 import is_prime, jacobi, mpz
 import bigroot
 from bigroot._factoring.primes import primes_up_to
 from bigroot._groups.rho_log import rho_log
+from bigroot._kernels import word
 from bigroot._logs import pohlig_hellman
 from bigroot._logs.index.descent import individual_log
 from bigroot._logs.index.elimination import shrink, substitute, without_singletons
@@ -23,6 +24,7 @@ Q = mpz(2**61 - 1)
 
 @pytest.fixture
 def forced(monkeypatch):
+    monkeypatch.setattr(word, "discrete_log", word.decline)
     monkeypatch.setattr(pohlig_hellman, "index_seconds", lambda m, q: 1e-9)
 
 

@@ -16,7 +16,7 @@ from the least non-square if 2 is among the q. Each generator enters with its le
 import math
 from collections.abc import Callable
 
-from gmpy2 import gcd, invert, jacobi, mpz, next_prime, remove
+from gmpy2 import gcd, invert, jacobi, mpz, next_prime, powmod, remove
 
 from bigroot._base.cache import cache, number_bytes
 from bigroot._base.limits import power
@@ -24,6 +24,7 @@ from bigroot._factoring.factorize import Subject, prime_powers
 from bigroot._factoring.pieces import coprime_part
 from bigroot._factoring.primality import passes_baillie_psw
 from bigroot._groups.powers import cofactor_powers
+from bigroot._groups.sylow import QUICK_BITS
 from bigroot._kernels import word
 from bigroot._kernels.word import DECLINED
 from bigroot._roots.correction import WALKED_ERRORS, ErrorLogs, ErrorWalk
@@ -55,6 +56,8 @@ class PrimeRoots:
         self._memo_size = int(self._error_order) if self._error_order <= REMEMBERED_ERRORS else 0
         self._has_missed = False
         self._is_word = p.bit_length() <= 64
+        # Whether `root` is always too short to need a clock.
+        self.is_quick = self._memo_size > 0 and p.bit_length() <= QUICK_BITS
 
     @staticmethod
     def of(k: mpz, p: mpz) -> "PrimeRoots":
@@ -63,7 +66,7 @@ class PrimeRoots:
         return PrimeRoots.cached(k, p) or PrimeRoots(k, p)._remember(0)
 
     @staticmethod
-    def cached(k: mpz, p: mpz) -> "PrimeRoots | None":
+    def cached(k: int | mpz, p: int | mpz) -> "PrimeRoots | None":
         known: PrimeRoots | None = cache.get(("roots", k, p))
         return known
 
@@ -81,7 +84,7 @@ class PrimeRoots:
         # The Jacobi symbol costs a tenth of a power, which pays once some values have no root.
         if self._has_missed and self.count % 2 == 0 and jacobi(a, p) == -1:
             return None
-        w = power(a, self._exponent, p)
+        w = (powmod if self.is_quick else power)(a, self._exponent, p)
         x = w * a % p
         error = w * (x if k == 2 else power(x, k - 1, p)) % p  # x^k / a
         if error == 1:
@@ -151,8 +154,10 @@ class PrimeRoots:
 
     def _require_prime(self) -> None:
         if not (self._has_missed or passes_baillie_psw(self._p)):
+            self.is_quick = False
             raise CompositeError
 
     def _remember(self, table_bytes: int) -> "PrimeRoots":
         size = (8 + 2 * self._memo_size) * number_bytes(self._p) + table_bytes
-        return cache.put(("roots", self._k, self._p), self, size)
+        # Plain ints in the key are found fastest by a caller's own arguments.
+        return cache.put(("roots", int(self._k), int(self._p)), self, size)

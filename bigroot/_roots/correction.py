@@ -25,17 +25,23 @@ class ErrorWalk:
     bytes = 0
 
     def __init__(self, generators: dict[mpz, mpz], k: mpz, order: mpz, p: mpz) -> None:
-        self._sizes = [(g, q ** remove(order, q)[1]) for q, g in generators.items()]
+        self._generators, self._order, self._p = generators, order, p
         self._step = power(math.prod(generators.values(), start=mpz(1)), k, p)
-        self._order, self._p = order, p
 
     def __call__(self, error: mpz) -> mpz | None:
         step, p = self._step, self._p
         for exponent in range(self._order):
             if error == 1:
-                return math.prod(powmod(g, exponent % size, p) for g, size in self._sizes) % p
+                return self._factor(exponent)
             error = error * step % p
         return None
+
+    def _factor(self, exponent: int) -> mpz:
+        factor = mpz(1)
+        for q, generator in self._generators.items():
+            least = exponent % (self._order // remove(self._order, q)[0])
+            factor = factor * powmod(generator, least, self._p) % self._p
+        return factor
 
 
 class ErrorLogs:

@@ -3,9 +3,10 @@
 from operator import index
 from typing import SupportsIndex
 
-from gmpy2 import gcd, invert, iroot, is_power, is_square, jacobi, mpz, remove
+from gmpy2 import gcd, invert, is_power, jacobi, mpz, remove
 
 from bigroot._base.arguments import Divisors, FactorsArgument, integer, known_divisors, positive
+from bigroot._base.cache import cache
 from bigroot._base.clock import timed
 from bigroot._base.congruences import Congruence, intersect
 from bigroot._base.errors import DeadlineError, OutOfReachError
@@ -13,8 +14,23 @@ from bigroot._factoring.factorize import prime_powers
 from bigroot._factoring.primality import MAX_TESTED_BITS, SMALL_PRIMES, passes_baillie_psw
 from bigroot._kernels import word
 from bigroot._kernels.word import DECLINED
+from bigroot._roots.integer_root import integer_root
 from bigroot._roots.prime import CompositeError, PrimeRoots
 from bigroot._roots.prime_power import local_roots
+
+
+class _Latest:
+    """The last (k, m) that was solved again, with its solver, if that needs no clock."""
+
+    def __init__(self) -> None:
+        self.forget()
+        cache.on_clear(self.forget)
+
+    def forget(self) -> None:
+        self.entry: tuple[tuple[int, int], PrimeRoots | None] = (0, 0), None
+
+
+_latest = _Latest()
 
 
 def kth_root(
@@ -50,16 +66,16 @@ def sqrt_mod(a: SupportsIndex, m: SupportsIndex, *, factors: FactorsArgument = N
 def _kth_root(
     a: SupportsIndex, k: SupportsIndex, m: SupportsIndex, factors: FactorsArgument
 ) -> int | None:
-    """A short cut for a prime that was seen before, where the checks would cost a fifth more."""
-    if type(a) is int and type(k) is int and type(m) is int and factors is None and 1 < a < m:
-        roots = PrimeRoots.cached(k, m)
-        if roots and roots.is_quick:
+    """A short cut for a run of calls on one prime, to which the checks would add a fifth."""
+    if factors is None and type(a) is type(k) is type(m) is int and 1 < a < m:
+        equation, roots = _latest.entry
+        if roots and equation == (k, m):
             residue = mpz(a)
             try:
-                x = _integer_root(residue, k) or roots.root(residue)
+                x = integer_root(residue, k) or roots.root(residue)
                 return None if x is None else int(x)
             except CompositeError:
-                pass
+                _latest.forget()
     return _checked_root(a, k, m, factors)
 
 
@@ -90,9 +106,9 @@ def _root(given: mpz, k: mpz, m: mpz, divisors: Divisors) -> mpz | None:
     if (problem := with_positive_exponent(given, k, m)) is None:
         return None
     a, positive_k = problem
-    x = _integer_root(a, positive_k)
+    x = integer_root(a, positive_k)
     if x is None and given != a and k > 0:
-        x = _integer_root(given, k)
+        x = integer_root(given, k)
     if x is not None:
         return x % m
     roots = PrimeRoots.cached(positive_k, m)
@@ -100,24 +116,14 @@ def _root(given: mpz, k: mpz, m: mpz, divisors: Divisors) -> mpz | None:
         return None
     if not divisors and (roots or _may_be_prime(positive_k, m)):
         try:
-            return (roots or PrimeRoots.of(positive_k, m)).root(a)
+            x = (roots or PrimeRoots.of(positive_k, m)).root(a)
         except CompositeError:
             pass
+        else:
+            if roots and roots.is_quick:
+                _latest.entry = (int(positive_k), int(m)), roots
+            return x
     return None if ruled_out(a, positive_k, m) else _combine(a, positive_k, m, divisors)
-
-
-def _integer_root(a: mpz, k: int | mpz) -> mpz | None:
-    if k % 2 == 0 and not is_square(a):
-        return None
-    if k == 1 or 0 <= a <= 1:
-        return a
-    if a < 0:
-        root = _integer_root(-a, k)
-        return None if root is None else -root
-    if k >= a.bit_length():
-        return None
-    root, exact = iroot(a, k)
-    return root if exact else None
 
 
 def _may_be_prime(k: mpz, m: mpz) -> bool:

@@ -66,7 +66,7 @@ class PrimeRoots:
         return PrimeRoots.cached(k, p) or PrimeRoots(k, p)._remember(0)
 
     @staticmethod
-    def cached(k: int | mpz, p: int | mpz) -> "PrimeRoots | None":
+    def cached(k: mpz, p: mpz) -> "PrimeRoots | None":
         known: PrimeRoots | None = cache.get(("roots", k, p))
         return known
 
@@ -119,8 +119,7 @@ class PrimeRoots:
     def _prepare(self) -> None:
         if self._shared > UNTESTED_SEARCH:
             self._require_prime()
-        # The largest prime comes first, so that a search that is out of reach is refused at once.
-        primes = sorted((q for q, _ in prime_powers(self._shared, (), SHARED)), reverse=True)
+        primes = _primes_descending(self._shared)
         kind = ErrorWalk if self._error_order <= WALKED_ERRORS else ErrorLogs
         self._correct = correct = kind(
             self._generators(primes), self._k, self._error_order, self._p
@@ -154,10 +153,15 @@ class PrimeRoots:
 
     def _require_prime(self) -> None:
         if not (self._has_missed or passes_baillie_psw(self._p)):
-            self.is_quick = False
             raise CompositeError
 
     def _remember(self, table_bytes: int) -> "PrimeRoots":
         size = (8 + 2 * self._memo_size) * number_bytes(self._p) + table_bytes
-        # Plain ints in the key are found fastest by a caller's own arguments.
-        return cache.put(("roots", int(self._k), int(self._p)), self, size)
+        return cache.put(("roots", self._k, self._p), self, size)
+
+
+def _primes_descending(n: mpz) -> list[mpz]:
+    """The largest comes first, so that a search that is out of reach is refused at once."""
+    if word.is_prime(n) is True:  # as it mostly is
+        return [n]
+    return sorted((q for q, _ in prime_powers(n, (), SHARED)), reverse=True)

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import bigroot
 from bigroot import OutOfReachError, kth_root, kth_roots, sqrt_mod
 from bigroot._base import limits
+from bigroot._roots import prime as prime_roots
 from tests.support import (
     CARMICHAELS,
     RSA,
@@ -165,3 +166,34 @@ def test_square_roots_modulo_a_composite_with_many_twos_in_m_minus_1(m, rng):
     warm = [sqrt_mod(a, m) for a in squares]
     assert [x * x % m for x in warm] == squares
     assert [bigroot.clear_caches() or sqrt_mod(a, m) for a in squares] == warm
+
+
+@pytest.mark.parametrize(("k", "step"), [(2, 2), (2, 8), (3, 27), (5, 5), (6, 2**9 * 27)])
+def test_a_run_of_calls_on_one_prime_gives_what_first_calls_give(k, step, rng):
+    p = prime_one_mod(rng, 256, step)
+    powers = [power(rng.randrange(p), k, p) for _ in range(20)]
+    values = [*powers, *(rng.randrange(p) for _ in range(9)), 12345**k, 0, 1, -1, p, p + powers[0]]
+    warm = [kth_root(a, k, p) for a in values]
+    assert [power(x, k, p) for x in warm[:20]] == powers
+    for arguments in (float(powers[0]), k, p), (powers[0], float(k), p):
+        with pytest.raises(TypeError):
+            kth_root(*arguments)
+    with pytest.raises(bigroot.InputError):
+        kth_root(powers[0], k, p, factors=[2])
+    assert [bigroot.clear_caches() or kth_root(a, k, p) for a in values] == warm
+
+
+def test_a_run_of_lucky_calls_does_not_make_a_composite_prime():
+    m = (2**61 - 1) * (2**89 - 1)
+    assert [kth_root(m - 1, 1001, m) for _ in range(3)] == [m - 1] * 3
+    assert power(kth_root(a := power(5, 1001, m), 1001, m), 1001, m) == a
+
+
+@pytest.mark.parametrize(("k", "step"), [(6, 36), (12, 2**4 * 27), (30, 2**30 * 3**9 * 125)])
+def test_every_way_to_correct_an_error_picks_the_same_root(k, step, rng, monkeypatch, use_twins):
+    p = prime_one_mod(rng, 128, step)
+    values = [power(rng.randrange(p), k, p) for _ in range(30)]
+    expected = [kth_root(a, k, p) for a in values]
+    monkeypatch.setattr(prime_roots, "WALKED_ERRORS", 0)
+    use_twins()
+    assert [kth_root(a, k, p) for a in values] == expected

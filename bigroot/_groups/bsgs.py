@@ -6,7 +6,7 @@ until it lands on one. A width of w costs about √w steps, or w/size once memor
 
 import math
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from gmpy2 import isqrt, mpz, powmod
 
@@ -24,6 +24,7 @@ MIN_ENTRIES = 16  # however little memory is allowed
 COLUMN_BYTES = 2**21  # the columns of a grid are read once for each row, so they should stay small
 TABLE_SHARE = 0.9  # of the memory setting; the rest is for the grid's edges and other entries
 MIN_TASK_STEPS = 2048  # below this, the power that starts a task outweighs its steps
+WIDEST_GRID = 16  # columns are paid for by up to so many tasks; with more, the last row overshoots
 
 
 def bsgs(target: mpz, base: mpz, m: mpz, width: mpz) -> mpz | None:
@@ -89,6 +90,15 @@ def _unpickle(base: mpz, m: mpz, size: int, memory: int) -> "BabySteps":
         return _baby_steps(base, m, size)
 
 
+class _Giants(NamedTuple):
+    """The columns of the grid of giant steps: the first `width` powers of `step`."""
+
+    step: mpz
+    width: int
+    columns: Any
+    stride: mpz  # the next power, which leads from row to row
+
+
 class BabySteps(Guarded):
     """The powers base^j for j < size. It pickles as its recipe, so each process fills its own."""
 
@@ -101,7 +111,8 @@ class BabySteps(Guarded):
         self.steps_per_task = max(1, int(TASK_SECONDS / kind.step_seconds(m)))
         self._scrambler = scrambler(m)
         self._table: Table | None = None
-        self._giant_columns: tuple[int, Any] = 0, None
+        self._giants = _Giants(mpz(1), 0, None, mpz(1))
+        self._giant_steps = 0  # taken so far, which pay for more columns
         self._memory = current_settings().memory
         super().__init__()
 
@@ -144,7 +155,8 @@ class BabySteps(Guarded):
             return len(last)
         rows = geometric(stride, stride, self.m)
         for i, x in zip(range(len(ys), self.size + len(ys), len(ys)), rows, strict=False):
-            report(label, 0)
+            if i % (16 * len(ys)) == 0:
+                report(label, 0)
             if x in last:
                 return i - last[x]
         return None
@@ -155,16 +167,20 @@ class BabySteps(Guarded):
         It may look a few steps further, to fill the last row of its grid.
         """
         table, m, size = self.fill(), self.m, self.size
-        giant = powmod(self.base, -size, m)
-        width, columns = self._giant_columns
-        if (wanted := _column_count(m, 4 * count)) > width:
-            ys = list(islice(geometric(mpz(1), giant, m), wanted))
-            width, columns = wanted, table.columns(ys)
-            self._giant_columns = width, columns
-        start = target * powmod(giant, first, m) * self._scrambler % m
-        rows = list(islice(geometric(start, powmod(giant, width, m), m), -(-count // width)))
+        step, width, columns, stride = self._giants_for(table, count)
+        start = target * powmod(step, first, m) * self._scrambler % m
+        rows = list(islice(geometric(start, stride, m), -(-count // width)))
         for point, entry in table.probe(rows, columns):
             x = mpz((first + point) * size + entry)
             if powmod(self.base, x, m) == target:
                 return x % self.period if self.period else x
         return None
+
+    def _giants_for(self, table: Table, count: int) -> _Giants:
+        self._giant_steps += count
+        width = _column_count(self.m, 4 * min(self._giant_steps, WIDEST_GRID * count))
+        if (giants := self._giants).width * 2 <= width:
+            step = powmod(self.base, -self.size, self.m)
+            *ys, stride = islice(geometric(mpz(1), step, self.m), width + 1)
+            self._giants = giants = _Giants(step, width, table.columns(ys), stride)
+        return giants

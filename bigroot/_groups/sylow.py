@@ -18,6 +18,8 @@ from bigroot._base.settings import current_settings
 from bigroot._groups.powers import geometric
 from bigroot._groups.prime_order import prime_order_log
 from bigroot._groups.two_adic import TwoAdicLog, two_adic_bytes
+from bigroot._kernels.backend import runs_in_c
+from bigroot._kernels.windows import MAX_RADIX, WindowedLog
 
 WINDOW = 256  # values of one window; its table is built up front, which a first call pays for
 MEMO_BYTES = 2**23  # the powers of the base that one group may remember
@@ -93,11 +95,13 @@ class SylowLog:
         return None if digit is None else int(digit)
 
 
-Logarithm = SylowLog | TwoAdicLog
+Logarithm = SylowLog | TwoAdicLog | WindowedLog
 
 
 def sylow_log(base: mpz, q: mpz, s: int, m: mpz, advice: str) -> Logarithm:
     """Whichever is faster for a `base` of order q^s."""
+    if q <= MAX_RADIX and runs_in_c(m):
+        return WindowedLog(base, int(q), s, m)
     is_deep = q == 2 and s > DEEP and m.bit_length() >= DEEP_BITS
     if is_deep and 2 * two_adic_bytes(s, m) <= current_settings().memory:
         return TwoAdicLog(base, s, m)

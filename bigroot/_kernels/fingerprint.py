@@ -17,6 +17,7 @@ from bigroot._kernels import backend
 from bigroot._kernels.backend import collect, limb_count, pack
 
 MAX_COLUMNS = 1024  # as in kernels.h
+BUCKET_BYTES = 64  # likewise
 MAX_ENTRIES = 2**30
 HUGE_PAGE = 2**21
 
@@ -43,11 +44,12 @@ class Table(Protocol):
 class FingerprintTable:
     def __init__(self, m: mpz, capacity: int) -> None:
         self._m, self._limbs = m, limb_count(m)
-        self._slots = _zeroed(capacity * self.entry_bytes(m))
+        buckets = -(-capacity * self.entry_bytes(m) // BUCKET_BYTES)
+        self._slots = _zeroed(buckets * BUCKET_BYTES)
 
     @staticmethod
     def entry_bytes(m: mpz) -> int:
-        return 16  # half of the slots stay empty, so a probe seldom leaves its cache line
+        return 16  # half of the slots stay empty, so a probe seldom leaves its bucket
 
     @staticmethod
     def step_seconds(m: mpz) -> float:

@@ -18,6 +18,8 @@ enum {
     MAX_LIMBS = 12,     /* of a Montgomery modulus; beyond it GMP's assembly wins */
     MAX_COLUMNS = 1024, /* of a fingerprint grid */
     WALK_BRANCHES = 32,
+    MAX_RADIX = 256,
+    MAX_WINDOWS = 64 * MAX_LIMBS,
 };
 
 /* An odd modulus above 1, of `n` limbs. */
@@ -32,10 +34,23 @@ typedef struct {
     size_t row_count, column_count, n;
 } Grid;
 
+enum { BUCKET_SLOTS = 8 };
+
 typedef struct {
-    uint64_t *slots;
+    uint32_t tags[BUCKET_SLOTS], entries[BUCKET_SLOTS];
+} Bucket;
+
+typedef struct {
+    Bucket *buckets;
     size_t count;
 } Table;
+
+typedef struct {
+    const Modulus *m;
+    limb *table;
+    size_t count;
+    uint32_t radix, scale;
+} Windows;
 
 /* A list that counts the words that did not fit, so that the caller can try a larger one. */
 typedef struct {
@@ -59,6 +74,9 @@ typedef struct {
 uint64_t fingerprint(const limb *x, const limb *fraction, size_t n);
 int table_insert(Table table, Grid grid, uint32_t first);
 void table_probe(Table table, Grid grid, Output *hits);
+
+void windows_fill(const Windows *w, const limb *one_and_inverse);
+int windows_log(const Windows *w, limb *log, const limb *target);
 
 void walk(const Modulus *m, limb *y, const limb *multipliers, uint64_t *counts, limb mask,
           size_t steps);

@@ -47,8 +47,14 @@ static int to_grid(Grid *grid, const Py_buffer *rows, const Py_buffer *columns, 
 }
 
 static int to_table(Table *table, const Py_buffer *slots) {
-    *table = (Table){slots->buf, COUNT(*slots, uint64_t)};
+    *table = (Table){slots->buf, COUNT(*slots, Bucket)};
     return table->count && table->count <= UINT32_MAX;
+}
+
+static int to_windows(Windows *w, const Modulus *m, const Py_buffer *table) {
+    if (w->radix < 2 || w->radix > MAX_RADIX || !w->scale || w->scale > w->radix) return 0;
+    *w = (Windows){m, table->buf, residues(table, m) / w->radix, w->radix, w->scale};
+    return w->count && w->count <= MAX_WINDOWS;
 }
 
 static PyObject *py_fingerprint(PyObject *module, PyObject *args) {
@@ -81,6 +87,30 @@ static PyObject *py_table_probe(PyObject *module, PyObject *args) {
     int valid = to_table(&table, &slots) && to_grid(&grid, &rows, &columns, n);
     if (valid) WITHOUT_GIL(table_probe(table, grid, &hits))
     return FINISH(valid, hits.length, &out, &slots, &rows, &columns);
+}
+
+static PyObject *py_windows_fill(PyObject *module, PyObject *args) {
+    Modulus m;
+    Windows w;
+    Py_buffer table, start;
+    if (!PyArg_ParseTuple(args, "O&w*IIy*", to_modulus, &m, &table, &w.radix, &w.scale, &start))
+        return NULL;
+    int valid = to_windows(&w, &m, &table) && residues(&start, &m) == 2;
+    if (valid) WITHOUT_GIL(windows_fill(&w, start.buf))
+    return FINISH(valid, 0, &table, &start);
+}
+
+static PyObject *py_windows_log(PyObject *module, PyObject *args) {
+    Modulus m;
+    Windows w;
+    Py_buffer table, out, target;
+    if (!PyArg_ParseTuple(args, "O&y*IIw*y*", to_modulus, &m, &table, &w.radix, &w.scale, &out,
+                          &target))
+        return NULL;
+    int valid = to_windows(&w, &m, &table) && residues(&out, &m) == 1 && residues(&target, &m) == 1;
+    int found = 0;
+    if (valid) WITHOUT_GIL(found = windows_log(&w, out.buf, target.buf))
+    return FINISH(valid, found, &table, &out, &target);
 }
 
 static PyObject *py_walk(PyObject *module, PyObject *args) {
@@ -182,7 +212,8 @@ static PyObject *py_add_multiple(PyObject *module, PyObject *args) {
 static PyMethodDef methods[] = {
     METHOD(fingerprint),    METHOD(table_insert),   METHOD(table_probe),  METHOD(walk),
     METHOD(orbit_product),  METHOD(curve_multiply), METHOD(curve_pairs),  METHOD(sieve),
-    METHOD(sparse_product), METHOD(dot_product),    METHOD(add_multiple), {NULL, NULL, 0, NULL},
+    METHOD(sparse_product), METHOD(dot_product),    METHOD(add_multiple), METHOD(windows_fill),
+    METHOD(windows_log),    {NULL, NULL, 0, NULL},
 };
 
 int add_word_kernels(PyObject *module); /* in word/entry.c */

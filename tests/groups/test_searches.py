@@ -10,8 +10,18 @@ from bigroot._groups.powers import cofactor_powers
 from bigroot._groups.rho_log import rho_log
 from bigroot._groups.sylow import SylowLog
 from bigroot._groups.two_adic import TwoAdicLog
+from bigroot._kernels.windows import WindowedLog
 from bigroot._logs.interval import kangaroo_log
-from tests.support import RSA, RSA_P, element_of_order, power, prime, prime_one_mod, subgroup
+from tests.support import (
+    RSA,
+    RSA_P,
+    element_of_order,
+    needs_c,
+    power,
+    prime,
+    prime_one_mod,
+    subgroup,
+)
 
 
 def log_by(search, x, g, m, *arguments):
@@ -140,6 +150,20 @@ def test_sylow_logs(q, s, rng):
     for x in 0, 1, q**s - 1, *(rng.randrange(q**s) for _ in range(20)):
         assert log(mpz(power(g, x, p))) == x
     assert log(mpz(outsider)) is None
+
+
+@needs_c
+@pytest.mark.parametrize("bits", [20, 64, 65, 128, 192, 256, 500, 700])
+@pytest.mark.parametrize("q", [2, 3, 5, 7, 31, 251])
+def test_windows_in_c_against_their_twin(q, bits, rng):
+    for s in {1, 2, 5, 6, max(1, int(math.log(2 ** (bits - 15), q)))}:
+        p = prime_one_mod(rng, bits, q ** (s + 1))
+        outsider = element_of_order(rng, q, p, s + 1)
+        g = mpz(power(outsider, q, p))
+        in_c, twin = WindowedLog(g, q, s, mpz(p)), SylowLog(g, mpz(q), s, mpz(p), "")
+        for x in 0, 1, q**s - 1, *(rng.randrange(q**s) for _ in range(5)):
+            assert in_c(y := mpz(power(g, x, p))) == twin(y) == x
+        assert [in_c(mpz(y)) for y in (outsider, 0)] == [None, None]
 
 
 @pytest.mark.parametrize("count", range(6))

@@ -28,7 +28,9 @@ MAX_CHUNK_ROWS = 1000  # bounds the memory of the tasks in flight
 
 def run_batch(command: str, source: Source, options: Options) -> Status:
     columns = parse_columns(source.columns, COMMANDS[command].columns, source.lookup)
-    rows = read_rows(read_lines(source.path), columns, source.skip, source.lookup)
+    # Whoever sends the rows may be waiting for the answers so far.
+    lines = read_lines(source.path, before_reading=sys.stdout.flush)
+    rows = read_rows(lines, columns, source.skip, source.lookup)
     solve = _solve_on_executor if current_settings().executor else _solve
     status, write, flush_at = Status.FOUND, sys.stdout.write, 0.0
     line = None

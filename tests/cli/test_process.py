@@ -71,11 +71,23 @@ def test_standard_input_in_utf16():
     assert run("order", "--input", "-", input="A;M\r\n2;7\r\n".encode("utf-16")) == (0, b"3\n", b"")
 
 
-def test_a_row_is_answered_before_the_input_ends():
+def test_each_row_is_answered_before_the_next_is_sent():
+    with started("order", "--input", "-") as process:
+        for row, answer in [(b"2 7\n", b"3\n"), (b"3 7\n# a comment\n", b"6\n")] * 20:
+            process.stdin.write(row)
+            process.stdin.flush()
+            assert read_some(process.stdout.fileno()) == answer
+
+
+def test_a_pipe_that_closes_under_a_table_is_quiet():
     with started("order", "--input", "-") as process:
         process.stdin.write(b"2 7\n")
         process.stdin.flush()
-        assert read_some(process.stdout.fileno()) == b"3\n"
+        read_some(process.stdout.fileno())
+        process.stdout.close()
+        process.stdin.write(b"3 7\n")
+        process.stdin.flush()
+        assert (process.wait(PATIENCE), process.stderr.read()) == (141, b"")
 
 
 def test_bytes_in_an_ascii_locale():

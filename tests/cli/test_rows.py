@@ -1,4 +1,3 @@
-import io
 from contextlib import suppress
 from itertools import count, islice
 
@@ -8,7 +7,7 @@ from hypothesis import strategies as st
 
 from bigroot._base.errors import InputError
 from bigroot._cli.files.layout import parse_columns
-from bigroot._cli.files.lines import MAX_LINE, decode_lines
+from bigroot._cli.files.lines import BLOCK_BYTES, MAX_LINE, decode_lines
 from bigroot._cli.files.rows import read_rows
 from bigroot._cli.request.expressions import no_variables
 
@@ -16,9 +15,13 @@ AKM = ("a", "k", "m")
 CLEAN = [(4, 2, 7), (-1, 3, 1009)]
 
 
+def blocks(data, size):
+    return (data[start : start + size] for start in range(0, len(data), size))
+
+
 def numbered(data, columns=None, skip=0, wanted=AKM):
     """Each row's line number, with its operands or its error's message."""
-    lines = decode_lines(io.BufferedReader(io.BytesIO(data)))
+    lines = decode_lines(blocks(data, BLOCK_BYTES))
     rows = read_rows(lines, parse_columns(columns, wanted, no_variables), skip, no_variables)
     return [(n, str(row) if isinstance(row, InputError) else tuple(row)) for n, row in rows]
 
@@ -157,6 +160,14 @@ def test_rows_stream(text):
     endless = ((number, text) for number in count(1))
     rows = read_rows(endless, parse_columns(None, AKM, no_variables), 0, no_variables)
     assert [number for number, _ in islice(rows, 100)] == list(range(1, 101))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
+@pytest.mark.parametrize("size", range(4, 12))
+def test_a_block_may_end_anywhere(encoding, size):
+    text = "é € 1\r\n\r\n2\t3\r4\x1b[1m5\n\n6\xa07\r\n8\0"
+    lines = ["é € 1", "", "2\t3", "45", "", "6\xa07", "8\ufffd"]
+    assert list(decode_lines(blocks(text.encode(encoding), size))) == list(enumerate(lines, 1))
 
 
 @given(

@@ -14,11 +14,13 @@ def render(answer: Answer, options: Options) -> str:
         [value] = answer.values()
         if type(value) is int:
             return as_text(value) if options.as_bytes else decimal(value)
+        if type(value) is bool:
+            return "yes" if value else "no"
+        if value is None:
+            return options.none
     match answer:
-        case {"prime": is_prime}:
-            return "yes" if is_prime else "no"
         case {"n": n, "factors": factors}:
-            primes = "".join(f" {decimal(p)}" * e for p, e in factors.items())
+            primes = "".join([f" {decimal(p)}" * e for p, e in factors.items()])
             rest = f" (unfactored: {decimal(answer['cofactor'])})" if "cofactor" in answer else ""
             return f"{decimal(n)}:{primes}{rest}"
         case {"roots": roots} if roots and options.as_bytes:

@@ -10,7 +10,18 @@ from functools import cache, partial
 from typing import Any, NamedTuple
 
 import bigroot
-from benches.problems import AllRoots, Composite, Log, Order, Problem, Remainders, Root, Semiprime
+from benches.problems import (
+    AllRoots,
+    Composite,
+    Log,
+    Order,
+    Primality,
+    PrimitiveRoot,
+    Problem,
+    Remainders,
+    Root,
+    Semiprime,
+)
 from bigroot import classic
 
 # FLINT's `factor` proves its primes, and turns to the sieve before ECM has had its chance. Above
@@ -33,8 +44,10 @@ def ask_bigroot(problem: Problem) -> Call:
     if not bigroot.ACCELERATED and not os.environ.get("BIGROOT_PURE"):
         raise ImportError("the C kernels are not built")
     match problem:
+        case Root(a, k, p, 1):
+            return Call(partial(bigroot.kth_root, a, k, p))
         case Root(a, k, p, e):
-            return Call(partial(bigroot.kth_root, a, k, p**e, factors=[p] if e > 1 else None))
+            return Call(partial(bigroot.kth_root, a, k, p**e, factors=[p]))
         case AllRoots(a, k, p, q):
             return Call(lambda: list(bigroot.kth_roots(a, k, p * q, factors=[p, q])))
         case Log(a=a, base=base, m=m, order=order):
@@ -45,6 +58,10 @@ def ask_bigroot(problem: Problem) -> Call:
             return Call(partial(bigroot.multiplicative_order, a, m))
         case Remainders(residues, primes):
             return Call(partial(bigroot.crt, residues, primes), lambda answer: answer[0])
+        case Primality(n):
+            return Call(partial(bigroot.is_prime, n))
+        case PrimitiveRoot(p):
+            return Call(partial(bigroot.primitive_root, p))
     raise NotImplementedError(problem)
 
 
@@ -60,6 +77,8 @@ def ask_classic(problem: Problem) -> Call:
 def ask_pari(problem: Problem) -> Call:
     pari = _pari()
     match problem:
+        case Root(a, 2, p, 1) if p < 2**64:  # where this is the faster of its two calls
+            return Call(pari.Mod(a, p).sqrt, lambda x: x.lift())
         case Root(a, k, p, e):
             element = pari.Mod(a, p) if e == 1 else a + pari(f"O({p}^{e})")
             return Call(partial(element.sqrtn, pari(k)), lambda answer: answer[0].lift())
@@ -75,6 +94,10 @@ def ask_pari(problem: Problem) -> Call:
             return Call(pari.Mod(a, m).znorder)
         case Remainders(residues, primes):
             return Call(pari([*map(pari.Mod, residues, primes)]).chinese, lambda x: x.lift())
+        case Primality(n):
+            return Call(pari(n).ispseudoprime)
+        case PrimitiveRoot(p):
+            return Call(pari(p).znprimroot, lambda x: x.lift())
     raise NotImplementedError(problem)
 
 
@@ -90,6 +113,10 @@ def ask_flint(problem: Problem) -> Call:
             by_ecm = partial(fmpz(n).factor_smooth, p.bit_length() + 10, proved=0)
             solve = fmpz(n).factor if n.bit_length() <= FLINT_SIEVE_BITS else by_ecm
             return Call(solve, lambda pairs: [prime for prime, _ in pairs])
+        case Composite(n):
+            return Call(fmpz(n).factor, lambda pairs: [prime for prime, _ in pairs])
+        case Primality(n):
+            return Call(fmpz(n).is_probable_prime)
     raise NotImplementedError(problem)
 
 
@@ -101,8 +128,12 @@ def ask_sympy(problem: Problem) -> Call:
             return Call(partial(ntheory.nthroot_mod, a, k, m))
         case Log(a=a, base=base, m=m, order=order):
             return Call(partial(ntheory.discrete_log, m, a, base, order))
-        case Semiprime(n=n):
+        case Semiprime(n=n) | Composite(n=n):
             return Call(partial(ntheory.factorint, n), list)
+        case Primality(n):
+            return Call(partial(ntheory.isprime, n))
+        case PrimitiveRoot(p):
+            return Call(partial(ntheory.primitive_root, p))
     raise NotImplementedError(problem)
 
 

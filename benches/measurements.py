@@ -14,7 +14,7 @@ from statistics import mean
 from time import perf_counter, process_time
 from typing import Any, TypeVar
 
-from gmpy2 import mpz, next_prime, powmod
+from gmpy2 import invert, mpz, next_prime, powmod, remove
 
 import bigroot
 from benches import inputs, problems
@@ -51,6 +51,18 @@ def root_with_48_bit_search(rng: Random) -> Figures:
         bigroot.clear_caches()  # the peak is that of one root, without earlier tables
         times.append(_root_seconds(problems.searched_root(rng, 256, 48)))
     return _summary(times)
+
+
+@measurement()
+def warm_square_root(rng: Random) -> Figures:
+    """A square root on secp256k1, against its one `powmod`"""
+    return _against_a_power(rng, 2, 2**256 - 2**32 - 977)
+
+
+@measurement()
+def warm_cube_root(rng: Random) -> Figures:
+    """A cube root modulo a 256-bit prime, against its one `powmod`"""
+    return _against_a_power(rng, 3, inputs.prime(rng, 256, 27))
 
 
 @measurement()
@@ -237,6 +249,20 @@ def _log_seconds(log: problems.Log, bounds: tuple[int, int] | None = None) -> fl
     )
     assert x == log.x
     return seconds
+
+
+def _against_a_power(rng: Random, k: int, p: int) -> Figures:
+    """The best of many short rounds, which take turns."""
+    values = [problems.root(rng, k, p).a for _ in range(200)]
+    residues, modulus = [*map(mpz, values)], mpz(p)
+    exponent = invert(k, remove(p - 1, k)[0])
+    powers, roots = [], []
+    for _ in range(200):
+        powers.append(_timed(lambda: [powmod(a, exponent, modulus) for a in residues])[0])
+        seconds, found = _timed(lambda: [bigroot.kth_root(a, k, p) for a in values])
+        roots.append(seconds)
+    assert [pow(x or 0, k, p) for x in found] == values
+    return {"seconds": min(roots) / len(values), "baseline seconds": min(powers) / len(values)}
 
 
 def _factoring_seconds(problem: problems.Semiprime) -> float:

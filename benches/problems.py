@@ -81,7 +81,7 @@ class Semiprime:
 
 @dataclass(frozen=True)
 class Composite:
-    """Find the primes of `n`, which are many."""
+    """Find the primes of `n`, which may be many."""
 
     n: int
 
@@ -123,7 +123,32 @@ class Remainders:
         return 0 <= x < math.prod(map(mpz, self.primes)) and all(x % p == r for r, p in pairs)
 
 
-Problem = Root | AllRoots | Log | Semiprime | Composite | Order | Remainders
+@dataclass(frozen=True)
+class Primality:
+    """Tell whether `n` is prime."""
+
+    n: int
+
+    def accepts(self, answer: object) -> bool:
+        return bool(answer) == is_prime(self.n)
+
+
+@dataclass(frozen=True)
+class PrimitiveRoot:
+    """Find the least primitive root modulo `p`, where p - 1 has these `primes`."""
+
+    p: int
+    primes: tuple[int, ...]
+
+    def accepts(self, answer: SupportsInt) -> bool:
+        p, last = self.p, int(answer)
+        generates = [all(pow(g, p // q, p) > 1 for q in self.primes) for g in range(1, last + 1)]
+        return generates == [False] * (last - 1) + [True]
+
+
+Problem = (
+    Root | AllRoots | Log | Semiprime | Composite | Order | Remainders | Primality | PrimitiveRoot
+)
 
 
 def root(rng: Random, k: int, p: int, e: int = 1) -> Root:

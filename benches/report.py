@@ -12,6 +12,7 @@ from benches.contenders import CONTENDERS
 from benches.results import Comparison, Measurement, significant
 
 HEADINGS = {
+    "word": "Below 2^64",
     "roots": "Roots",
     "logs": "Logs",
     "factoring": "Factoring",

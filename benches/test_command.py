@@ -13,10 +13,11 @@ BIGROOT = str(Path(sysconfig.get_path("scripts"), "bigroot"))
 
 LOOP = """
 import sys, time, bigroot
-rows = [[*map(int, line.split())] for line in open(sys.argv[1])]
+call = getattr(bigroot, sys.argv[1])
+rows = [[*map(int, line.split())] for line in open(sys.argv[2])]
 start = time.perf_counter()
-for a, k, m in rows:
-    bigroot.kth_root(a, k, m)
+for row in rows:
+    call(*row)
 print(time.perf_counter() - start)
 """
 
@@ -49,12 +50,16 @@ def printed_by(script, *arguments):
     return float(subprocess.check_output([sys.executable, "-c", script, *arguments]))
 
 
-def cubes(path, rows, p):
-    """Write `rows` queries for cube roots modulo `p`. Returns the command that answers them."""
+def table(path, command, rows, row):
+    """Write `rows` queries, each made by `row`. Returns the command that answers them."""
     draw = random.Random(0).randrange
     with path.open("w") as file:
-        file.writelines(f"{draw(p) ** 3 % p} 3 {p}\n" for _ in range(rows))
-    return BIGROOT, "root", "--input", str(path)
+        file.writelines(f"{row(draw)}\n" for _ in range(rows))
+    return BIGROOT, command, "--input", str(path)
+
+
+def powers(k, p):
+    return lambda draw: f"{draw(p) ** k % p} {k} {p}"
 
 
 def best_of(benchmark, title, rounds, measures):
@@ -89,24 +94,32 @@ def test_start_up(benchmark, name):
     )
 
 
-@pytest.mark.parametrize("p", [10**9 + 9, 2**255 - 19], ids=["30 bits", "255 bits"])
-def test_batch(benchmark, tmp_path, p):
+BATCHES = {
+    "square roots modulo 998244353": ("root", "kth_root", powers(2, 998244353)),
+    "primality tests below 10^18": ("isprime", "is_prime", lambda draw: draw(10**18)),
+    "cube roots of 255 bits": ("root", "kth_root", powers(3, 2**255 - 19)),
+}
+
+
+@pytest.mark.parametrize("name", BATCHES)
+def test_batch(benchmark, tmp_path, name):
     """The whole command, from start to exit, against the bare calls on numbers already read."""
-    command = cubes(tmp_path / "rows", 100_000, p)
+    verb, function, row = BATCHES[name]
+    command = table(tmp_path / "rows", verb, 100_000, row)
     best_of(
         benchmark,
-        f"`--input`, 100,000 cube roots of {p.bit_length()} bits, against the bare calls",
-        rounds=3,
+        f"`--input`, 100,000 {name}, against the bare calls",
+        rounds=5,
         measures={
             "seconds": lambda: seconds(*command),
-            "baseline seconds": lambda: printed_by(LOOP, command[-1]),
+            "baseline seconds": lambda: printed_by(LOOP, function, command[-1]),
         },
     )
 
 
 def test_memory(benchmark, tmp_path):
-    million = cubes(tmp_path / "million", 10**6, 10**9 + 9)
-    thousand = cubes(tmp_path / "thousand", 10**3, 10**9 + 9)
+    million = table(tmp_path / "million", "root", 10**6, powers(3, 10**9 + 9))
+    thousand = table(tmp_path / "thousand", "root", 10**3, powers(3, 10**9 + 9))
     best_of(
         benchmark,
         "`--input`, a million rows",

@@ -6,9 +6,19 @@ from random import Random
 from typing import NamedTuple
 
 from gmpy2 import comb
+from sympy import primefactors, primitive_root  # type: ignore[import-untyped]
 
 from benches import inputs, problems
-from benches.problems import AllRoots, Composite, Log, Order, Problem, Remainders
+from benches.problems import (
+    AllRoots,
+    Composite,
+    Log,
+    Order,
+    Primality,
+    PrimitiveRoot,
+    Problem,
+    Remainders,
+)
 
 Builder = Callable[[Random], Sequence[Problem]]
 
@@ -105,6 +115,32 @@ def proth_root(s: int) -> Builder:
     return lambda rng: [problems.root(rng, 2, 3 * 2**s + 1)]
 
 
+def logs_to_generators(*, bits: int, calls: int) -> Builder:
+    def log(rng: Random) -> Log:
+        p = inputs.prime(rng, bits)
+        return Log(rng.randrange(p - 1), primitive_root(p), p)
+
+    return lambda rng: [log(rng) for _ in range(calls)]
+
+
+def primitive_roots(rng: Random) -> list[Problem]:
+    primes = [inputs.prime(rng, 64) for _ in range(500)]
+    return [PrimitiveRoot(p, tuple(primefactors(p - 1))) for p in primes]
+
+
+def primes_and_others(rng: Random) -> list[Problem]:
+    numbers = (inputs.prime(rng, 64) if i % 2 else rng.getrandbits(64) for i in range(20000))
+    return [*map(Primality, numbers)]
+
+
+def random_words(rng: Random) -> list[Problem]:
+    return [Composite(rng.getrandbits(64)) for _ in range(2000)]
+
+
+def _word(name: str, title: str, build: Builder, *more: str) -> Workload:
+    return Workload("word", name, title, build, ("PARI", *more, "SymPy"))
+
+
 def _structured(name: str, title: str, build: Builder) -> Workload:
     return Workload("structure", name, title, build, ("PARI",))
 
@@ -135,9 +171,25 @@ def _index(bits: int, calls: int, *more: str) -> Workload:
 BLS12_381_SCALARS = 0x73EDA753299D7D483339D80809A1D80553BDA402FFFE5BFEFFFFFFFF00000001
 
 WORKLOADS = [
+    _word("sixth-62", "6th roots, one 62-bit prime", one_prime(6, 36, bits=62, calls=20000)),
+    _word("sqrt-ntt", "Square roots modulo 998244353", squares(998244353), "FLINT"),
+    _word("new-30", "6th root, a new 30-bit prime", new_primes(6, 36, bits=30, calls=5000)),
+    _word("new-64", "6th root, a new 64-bit prime", new_primes(6, 36, bits=64, calls=5000)),
+    _word(
+        "sqrt-64", "Square root, a new 64-bit prime", new_primes(2, 2, bits=64, calls=5000), "FLINT"
+    ),
+    _word(
+        "search-62",
+        "qth root, 24-bit q, q² divides 62-bit p − 1",
+        searched_roots(bits=62, q_bits=24, calls=100),
+    ),
+    _word("log-30", "Log modulo a new 30-bit prime", logs_to_generators(bits=30, calls=500)),
+    _word("primroot-64", "Primitive root of a 64-bit prime", primitive_roots),
+    _word("isprime-64", "Primality at 64 bits, half of them prime", primes_and_others, "FLINT"),
+    _word("factor-64", "Factors of a random 64-bit number", random_words, "FLINT"),
+    _word("factor-31x31", "Factors of 31 and 31 bits", semiprimes(31, 31, calls=500), "FLINT"),
     _roots("cube-256", "Cube roots, one 256-bit prime", one_prime(3, 27, bits=256, calls=1000)),
     _roots("cube-2048", "Cube roots, one 2,048-bit prime", one_prime(3, 27, bits=2048, calls=30)),
-    _roots("sixth-62", "6th roots, one 62-bit prime", one_prime(6, 36, bits=62, calls=20000)),
     _roots(
         "k65537",
         "65,537th roots, one 1,024-bit prime",
@@ -153,7 +205,6 @@ WORKLOADS = [
     _square_roots("p224", "P-224", 2**224 - 2**96 + 1),
     _square_roots("stark", "the STARK field", 2**251 + 17 * 2**192 + 1),
     _square_roots("secp256k1", "secp256k1", 2**256 - 2**32 - 977),
-    _roots("new-30", "6th root, a new 30-bit prime", new_primes(6, 36, bits=30, calls=5000)),
     _roots("new-256", "Cube root, a new 256-bit prime", new_primes(3, 27, bits=256, calls=200)),
     _roots("new-2048", "Cube root, a new 2,048-bit prime", new_primes(3, 27, bits=2048, calls=6)),
     _roots(
@@ -191,7 +242,6 @@ WORKLOADS = [
     ),
     _logs("log-smooth", "Log, 1,024-bit prime with a smooth p − 1", smooth_log, "FLINT"),
     _logs("log-power", "Log modulo 3^2000", prime_power_logs),
-    _factoring(31, 31, calls=500),
     _factoring(48, 48, calls=50),
     _factoring(56, 200, calls=8),
     _factoring(48, 976, calls=4),

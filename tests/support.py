@@ -4,6 +4,8 @@ import math
 import random
 from collections import defaultdict
 from concurrent.futures import Executor
+from functools import partial
+from itertools import islice, repeat
 
 import gmpy2
 import pytest
@@ -34,6 +36,15 @@ def safe_prime(rng, bits):
     while not gmpy2.is_prime(p := 2 * prime(rng, bits - 1) + 1):
         pass
     return p
+
+
+def pseudoprimes(rng, count):
+    """Of 32, 48 and 64 bits: `count` strong pseudoprimes to base 2, and as many Lucas ones."""
+    for bits in 32, 48, 64:
+        primes = map(partial(prime, rng), repeat(bits // 2 - 1))
+        doubles, twins = (p * (2 * p - 1) for p in primes), (p * (p + 2) for p in primes)
+        yield from islice((n for n in doubles if gmpy2.is_strong_prp(n, 2)), count)
+        yield from islice(filter(gmpy2.is_strong_selfridge_prp, twins), count)
 
 
 def smooth_prime(rng, bits, factor_bits, extra=1):

@@ -53,40 +53,42 @@ def factor_within(
 ) -> Iterator[Factor]:
     """Coprime factors of `n >= 1`, each split further until `patience` seconds go by in vain.
 
-    Whatever an `order` can split is split, however little the patience.
+    A word, and whatever an `order` can split, is split however little the patience.
     """
-    if primes := _word_factors(n, 1):
-        yield from primes
-        return
     key = "factors", n, divisors, order
     if (known := cache.get(key)) is not None:
         yield from known
         return
+    found = []
+    for factor in _word_factors(n, 1) or _split_all(n, divisors, patience, order):
+        found.append(factor)
+        yield factor
+    if all(factor.prime for factor in found):
+        hints = sum(map(number_bytes, (*divisors, order or n)))
+        cache.put(key, found, 2 * number_bytes(n) + hints + 200 * len(found))
+
+
+def _split_all(n: mpz, divisors: Divisors, patience: float, order: mpz | None) -> Iterator[Factor]:
     small, large = small_and_large(n, divisors)
-    found = [Factor(p, e, True) for p, e in small.items()]
-    yield from found
+    yield from (Factor(p, e, True) for p, e in small.items())
     test_seconds = math.inf if order else max(patience, FREE_TEST_SECONDS)
     waiting = sorted((piece, e, Trail()) for piece, e in large.items())
     while waiting:
         piece, exponent, trail = heappop(waiting)
         if primes := _word_factors(piece, exponent):
-            found += primes
             yield from primes
             continue
         split = split_again(piece, trail)
         tested = not split and _is_testable(piece, test_seconds)
         prime = tested and passes_baillie_psw(piece)
         if tested and not prime:
-            split = find_split(piece, trail, patience, order)
+            is_word = piece.bit_length() <= 64  # which comes apart with C, and so must without
+            split = find_split(piece, trail, math.inf if is_word else patience, order)
         if split:
             for part, e in refine(piece, split.divisors).items():
                 heappush(waiting, (part, e * exponent, split.trail))
         else:
-            found.append(Factor(piece, exponent, prime))
-            yield found[-1]
-    if all(factor.prime for factor in found):
-        hints = sum(map(number_bytes, (*divisors, order or n)))
-        cache.put(key, found, 2 * number_bytes(n) + hints + 200 * len(found))
+            yield Factor(piece, exponent, prime)
 
 
 def _word_factors(n: mpz, exponent: int) -> list[Factor]:

@@ -137,6 +137,11 @@ INLINE void multiply_columns(const Modulus *m, limb *out, const limb *x, const l
     reduce_once(m, out, result, (limb)column.low, n);
 }
 
+/* (high·R + low)/R on one limb, for high < m. Subtracting u·m instead needs no carry. */
+INLINE limb reduce_limb(const Modulus *m, limb high, limb low) {
+    return limb_difference(high, (wide)(low * m->inverse) * m->value[0] >> 64, m->value[0]);
+}
+
 /* Larger products are long enough to pay for a call, and inlining them all slows the build. */
 static __attribute__((noinline)) void multiply_large(const Modulus *m, limb *out, const limb *x,
                                                      const limb *y) {
@@ -149,10 +154,9 @@ INLINE void multiply(const Modulus *m, limb *out, const limb *x, const limb *y, 
         multiply_large(m, out, x, y);
     } else if (n == 2) {
         multiply_columns(m, out, x, y, 2);
-    } else { /* subtracting u·m instead needs no carry */
+    } else {
         wide product = (wide)x[0] * y[0];
-        limb excess = (wide)((limb)product * m->inverse) * m->value[0] >> 64;
-        out[0] = limb_difference(product >> 64, excess, m->value[0]);
+        out[0] = reduce_limb(m, product >> 64, product);
     }
 }
 

@@ -2,8 +2,8 @@
  *
  * The order is radix^count / scale, so the lowest window may be short: its digits are the multiples
  * of `scale`, which is 1 if there is no other window. `table` has a row of `radix` residues, each
- * times R, for each window. Entry d of a row takes the digit d out of that window, but in the lowest
- * row it is entry d/scale. windows_fill takes 1 and the inverse of the base, each times R.
+ * times R, for each window. Entry d of a row takes the digit d out of that window; in the lowest
+ * row, entry d/scale does. windows_fill takes 1 and the inverse of the base, each times R.
  * windows_log takes a target times R, and writes its logarithm or returns 0. */
 #include "montgomery.h"
 

@@ -111,6 +111,8 @@ def _root(given: mpz, k: mpz, m: mpz, divisors: Divisors) -> mpz | None:
         x = integer_root(given, k)
     if x is not None:
         return x % m
+    if m.bit_length() <= 64 and (root := word.kth_root(a, positive_k, m)) is not DECLINED:
+        return None if root is None else mpz(root)
     roots = PrimeRoots.cached(positive_k, m)
     if roots is None and ruled_out(a, positive_k, m):
         return None

@@ -131,6 +131,7 @@ ENTRY(primitive_root) {
 
 ENTRY(forget_moduli) {
     forget_anatomies();
+    forget_groups();
     return Py_NewRef(Py_None);
 }
 

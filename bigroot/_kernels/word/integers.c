@@ -68,7 +68,8 @@ Answer integer_root(word n, word k) {
     unsigned twos = __builtin_ctzll(n), small_k = k;
     if (twos % small_k || (k % 2 == 0 && (n >> twos) % 8 != 1)) return NO_SOLUTION;
     word root = (word)1 << (bit_length(n) - 1) / small_k;
-    for (word bit = root >> 1; bit; bit >>= 1) root |= pick(power_exceeds(root | bit, k, n), 0, bit);
+    for (word bit = root >> 1; bit; bit >>= 1)
+        root |= pick(power_exceeds(root | bit, k, n), 0, bit);
     return wrapping_power(root, k) == n ? root : NO_SOLUTION;
 }
 

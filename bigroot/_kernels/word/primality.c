@@ -50,15 +50,15 @@ static Lucas start_lucas(const Ring *ring, Signed q) {
 /* Appends a bit to i. `differs` is whether it differs from the last. */
 INLINE void extend_lucas(const Ring *ring, Lucas *w, word differs) {
     word halfway = pick(differs, w->odd, w->even);
-    w->odd = ring_sub(ring, ring_mul(ring, w->even, w->odd), w->first);
-    w->even = ring_sub(ring, ring_mul(ring, halfway, halfway), w->two);
+    w->odd = ring_mul_sub(ring, w->even, w->odd, w->first);
+    w->even = ring_mul_sub(ring, halfway, halfway, w->two);
 }
 
 /* The strong test, given the odd i with n + 1 = i·2^twos: γ^i is ±1, or a square of it is -1. */
 static int passes_lucas(const Ring *ring, Lucas w, int twos) {
     if (w.odd == w.two && w.even == w.first) return 1;
     if (!ring_add(ring, w.odd, w.two) && !ring_add(ring, w.even, w.first)) return 1;
-    for (word y = w.odd; --twos; y = ring_sub(ring, ring_mul(ring, y, y), w.two))
+    for (word y = w.odd; --twos; y = ring_mul_sub(ring, y, y, w.two))
         if (y == 0) return 1;
     return 0;
 }

@@ -68,7 +68,8 @@ Answer root_modulo_prime(PrimePower *part, word a, word k) {
     if (ring_pow(field, error, plan->error_order) != field->one) return NO_SOLUTION;
 
     if (!plan->group_count) prepare_groups(plan, field);
-    for (const ErrorGroup *group = plan->groups; group < plan->groups + plan->group_count; group++) {
+    for (int i = 0; i < plan->group_count; i++) {
+        const ErrorGroup *group = &plan->groups[i];
         word y = ring_pow(field, error, group->others);
         Answer exponent = cancelling_exponent(field, y, group->base, group->q, group->depth);
         if (!is_word(exponent)) return exponent;

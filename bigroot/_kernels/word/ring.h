@@ -36,12 +36,21 @@ INLINE word ring_mul(const Ring *ring, word x, word y) {
     return x;
 }
 
+/* x·y - c, in no more time than the product: c comes off its high half while the low is reduced. */
+INLINE word ring_mul_sub(const Ring *ring, word x, word y, word c) {
+    wide product = (wide)x * y;
+    return reduce_limb(&ring->modulus, ring_sub(ring, product >> 64, c), product);
+}
+
 /* The residue of any word, and the number in [0, m) that a residue stands for. */
 INLINE word ring_enter(const Ring *ring, word n) { return ((wide)n << 64) % ring_modulus(ring); }
 INLINE word ring_leave(const Ring *ring, word x) { return ring_mul(ring, x, 1); }
 
 /* `yes` if `bit` is 1 and `no` if it is 0, with no branch to mispredict. */
-INLINE word pick(word bit, word yes, word no) { return no ^ ((yes ^ no) & -bit); }
+INLINE word pick(word bit, word yes, word no) {
+    __asm__("" : "+r"(yes), "+r"(no));
+    return bit ? yes : no;
+}
 
 /* From the low bit up, so that each product runs beside a square and takes no time of its own. */
 static inline word ring_pow(const Ring *ring, word x, word exponent) {

@@ -1,5 +1,5 @@
 /* A proper divisor of an odd composite word: by rho if it has a small prime, and else by ECM on
- * the kernels of curve.c. Rho also has the last word, as every curve may find all primes at once. */
+ * the kernels of curve.c. Rho comes last too, as every curve may find all primes at once. */
 #include "word.h"
 
 enum {
@@ -39,7 +39,7 @@ static word rho(const Ring *ring, word c, word steps) {
         for (word done = 0; done < lap; done += GCD_STEPS) {
             int nonzero = 1;
             for (int i = 0; i < GCD_STEPS && nonzero; i++) {
-                y = ring_sub(ring, ring_mul(ring, y, y), c);
+                y = ring_mul_sub(ring, y, y, c);
                 nonzero = gather_difference(&ring->modulus, &product, &x, &y, 1);
             }
             word divisor = odd_gcd(product, n);

@@ -68,6 +68,7 @@ word proper_divisor(word n);
 /* sylow.c */
 
 Answer cancelling_exponent(const Ring *ring, word y, word base, word q, int depth);
+void forget_groups(void);
 
 /* anatomy.c */
 

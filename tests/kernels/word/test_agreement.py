@@ -111,6 +111,18 @@ def test_the_longest_search_that_a_root_can_need(agree):
     agree(("kth_root", pow(x, q, p), q, p) for x in (3, 5, 7))
 
 
+@pytest.mark.parametrize("order", [2**22, 2**56, 3**35, 67**9, 4099**4, 65537**2, 2**31 - 1])
+def test_tables_that_grow_over_a_run_of_calls(order, rng):
+    p = prime_one_mod(rng, 40, order)
+    g = next(
+        y
+        for y in (pow(z, (p - 1) // order, p) for z in range(2, 99))
+        if bigroot.multiplicative_order(y, p) == order
+    )
+    for x in 0, 1, order - 1, *(rng.randrange(order) for _ in range(4200)), order - 1:
+        assert word.discrete_log(pow(g, x, p), g, p) == x
+
+
 def test_exact_powers_and_unreduced_arguments(agree):
     near = [x**k + d for x in (2, 3, 1625) for k in (2, 3, 5) for d in (0, 1)]
     extremes = (2**32 - 1) ** 2, 2642245**3, 3**40, 2**63, -(2**63), 2**63 - 1, WORD - 1
@@ -144,3 +156,10 @@ def test_hints_and_large_arguments_reach_the_same_answers(use_twins, rng):
     in_c = [answers(*case) for case in cases]
     use_twins()
     assert in_c == [answers(*case) for case in cases]
+
+
+def test_a_false_order_is_caught_as_far_without_c(use_twins):
+    for switch in lambda: None, use_twins:
+        switch()
+        with pytest.raises(bigroot.InputError, match="not a multiple"):
+            bigroot.primitive_root((2**32 - 5) * (2**31 - 69), order=6)

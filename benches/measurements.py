@@ -84,11 +84,11 @@ def million_roots(rng: Random) -> Figures:
 
 @measurement()
 def many_moduli(rng: Random) -> Figures:
-    """Cube roots modulo 100,000 different 64-bit primes"""
+    """Cube roots modulo 100,000 different 80-bit primes"""
     seconds, peaks = 0.0, []
     for _ in range(10):
         for _ in range(10_000):
-            seconds += _root_seconds(problems.root(rng, 3, inputs.prime(rng, 64, 9)))
+            seconds += _root_seconds(problems.root(rng, 3, inputs.prime(rng, 80, 9)))
         peaks.append(peak_mebibytes())
     return {"seconds": seconds, "early MiB": peaks[0]}
 

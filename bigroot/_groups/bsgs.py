@@ -23,7 +23,7 @@ from bigroot._kernels.fingerprint import MAX_COLUMNS, MAX_ENTRIES, Table, table_
 MIN_ENTRIES = 16  # however little memory is allowed
 COLUMN_BYTES = 2**21  # the columns of a grid are read once for each row, so they should stay small
 TABLE_SHARE = 0.9  # of the memory setting; the rest is for the grid's edges and other entries
-MIN_TASK_STEPS = 2048  # below this, the power that starts a task outweighs its steps
+MIN_TASK_STEPS = 4096  # below this, the power that starts a task outweighs its steps
 WIDEST_GRID = 16  # columns are paid for by up to so many tasks; with more, the last row overshoots
 
 

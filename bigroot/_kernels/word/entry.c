@@ -8,18 +8,14 @@
 
 #include "word.h"
 
-/* Reads an int from -2^63 to 2^64 - 1. Returns whether it is one. */
+/* Reads an int from -2^63 to 2^64 - 1. Returns whether it is one, and if not may leave an error. */
 static int read_int(PyObject *number, Signed *out) {
     int overflow;
     long long small = PyLong_AsLongLongAndOverflow(number, &overflow);
     *out = (Signed){small < 0 ? -(word)small : (word)small, small < 0};
     if (overflow <= 0) return !overflow;
-    /* Raising an OverflowError would cost a large modulus far more than this comparison. */
-    *out = (Signed){PyLong_AsUnsignedLongLongMask(number), 0};
-    PyObject *low = PyLong_FromUnsignedLongLong(out->size);
-    int fits = low && PyObject_RichCompareBool(low, number, Py_EQ) == 1;
-    Py_XDECREF(low);
-    return fits;
+    *out = (Signed){PyLong_AsSize_t(number), 0};
+    return out->size != SIZE_MAX || !PyErr_Occurred();
 }
 
 static int read_index(PyObject *object, Signed *out) {

@@ -13,9 +13,9 @@ typedef wide Answer;
 static inline int is_word(Answer answer) { return answer >> 64 == 0; }
 
 enum {
-    MAX_PRIMES = 15,         /* that divide one word */
-    MAX_SQUARED_PRIMES = 9,  /* whose squares do */
-    TRIAL_BOUND = 1 << 11,
+    MAX_PRIMES = 15,        /* that divide one word */
+    MAX_SQUARED_PRIMES = 9, /* whose squares do */
+    TRIAL_BOUND = 1 << 11,  /* dividing up to here costs about as much as one primality test */
 };
 #define MAX_SEARCH ((word)1 << 32) /* beyond it the general code's lasting tables pay */
 

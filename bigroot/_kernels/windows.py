@@ -8,8 +8,8 @@ from bigroot._kernels import backend
 from bigroot._kernels.backend import Montgomery
 
 MAX_RADIX = 256  # as in kernels.h
-# The values of a window, where q is less. Eight times as many would save a warm call a sixth, and
-# cost a first one four times as much.
+# The values of a window, where q is less. Eight times as many would save a warm square root in
+# the STARK field a tenth, and double the cost of a first one.
 RADIX = 32
 
 

@@ -6,8 +6,8 @@ from bigroot._base.errors import InputError, abbreviate
 
 
 def decimal(n: int) -> str:
-    """`str(n)`, which Python itself refuses past 4,300 digits, and GMP does faster past 80."""
-    return str(n) if n.bit_length() < 256 else mpz(n).digits()
+    """`str(n)`, which Python itself refuses past 4,300 digits, and GMP does faster past 300."""
+    return str(n) if n.bit_length() < 1024 else mpz(n).digits()
 
 
 def to_bytes(n: int) -> bytes:
